@@ -1,0 +1,279 @@
+/* SPDX-License-Identifier: (GPL-2.0 WITH Linux-syscall-note) OR MIT */
+/*
+ * The ioctl interface of /dev/swmark.
+ *
+ * Every struct has one layout on 32 and 64 bits and may grow at its end. The
+ * ioctl number carries the caller's struct size, so old programs run on new
+ * modules, and new programs on old modules while the new fields are zero.
+ * Zero a struct before filling it in. No flag is defined yet.
+ */
+#ifndef _UAPI_SWMARK_H
+#define _UAPI_SWMARK_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+/* Rises when the interface gains something. Nothing is ever taken away. */
+#define SWMARK_ABI_VERSION 1
+
+/* The value of a slot that points nowhere. */
+#define SWMARK_NIL 0xffffffffU
+
+/* The size of a bitmap. Node n is bit n % 64 of the __u64 at index n / 64. */
+#define SWMARK_BITMAP_WORDS(nodes) (((__u64)(nodes) + 63) / 64)
+
+/* An update of at most this many edits needs no room in the pool. */
+#define SWMARK_SMALL_UPDATE 512
+
+#define SWMARK_MARKER_DEFAULT 0
+#define SWMARK_MARKER_TAGGED 1
+#define SWMARK_MARKER_COUNTER 2
+#define SWMARK_MARKER_ROTATE 3
+#define SWMARK_MARKER_CLASSIC 4
+#define SWMARK_MARKER_ACYCLIC 5
+#define SWMARK_MARKER_HYBRID 6
+#define SWMARK_MARKER_LANES 7
+
+/* The marker refuses a graph in which a node has more than two slots. */
+#define SWMARK_NEEDS_BINARY (1U << 0)
+/* The marker refuses a graph in which the roots lead to a cycle. */
+#define SWMARK_NEEDS_ACYCLIC (1U << 1)
+
+/**
+ * enum swmark_fault_kind - what a refused call found wrong
+ * @SWMARK_FAULT_NONE: nothing that the errno does not say
+ * @SWMARK_FAULT_OFFSET: EBADMSG; offset number index, which is value, falls or
+ *	passes the edge count, or is the first and not 0, or is the last and not
+ *	the edge count
+ * @SWMARK_FAULT_TARGET: EBADMSG; slot or edit number index holds value, which
+ *	is neither a node nor %SWMARK_NIL
+ * @SWMARK_FAULT_SLOT: ERANGE; edit number index names value, which is no slot
+ * @SWMARK_FAULT_ROOT: ERANGE; root number index is value, which is no node
+ * @SWMARK_FAULT_STOP: ERANGE; stop number index is value, which is no node
+ * @SWMARK_FAULT_WIDE: EMLINK; node index has value slots, more than two
+ * @SWMARK_FAULT_CYCLE: ELOOP; node index lies on a cycle
+ * @SWMARK_FAULT_FULL: ENOSPC; value bytes were needed and fewer are free
+ * @SWMARK_FAULT_FRAGMENTED: ENOSPC; value bytes are free, but not in one piece
+ */
+enum swmark_fault_kind {
+	SWMARK_FAULT_NONE = 0,
+	SWMARK_FAULT_OFFSET = 1,
+	SWMARK_FAULT_TARGET = 2,
+	SWMARK_FAULT_SLOT = 3,
+	SWMARK_FAULT_ROOT = 4,
+	SWMARK_FAULT_STOP = 5,
+	SWMARK_FAULT_WIDE = 6,
+	SWMARK_FAULT_CYCLE = 7,
+	SWMARK_FAULT_FULL = 8,
+	SWMARK_FAULT_FRAGMENTED = 9,
+};
+
+/**
+ * struct swmark_fault - the cause of a refusal
+ * @kind: an &enum swmark_fault_kind, which gives the other two their meaning
+ * @index: where the fault is
+ * @value: what was found there
+ */
+struct swmark_fault {
+	__u32 kind;
+	__u32 index;
+	__aligned_u64 value;
+};
+
+/**
+ * struct swmark_marker_info - one marker
+ * @name: its name, NUL-terminated
+ * @id: its SWMARK_MARKER_* number
+ * @needs: SWMARK_NEEDS_* bits
+ * @state_bits: bits a node that it borrows from the pool while it marks
+ * @reserved: zero
+ */
+struct swmark_marker_info {
+	char name[16];
+	__u32 id;
+	__u32 needs;
+	__u32 state_bits;
+	__u32 reserved;
+};
+
+/**
+ * struct swmark_ioc_info - argument of %SWMARK_IOC_INFO
+ * @flags: in: zero
+ * @marker_size: in: the size of one element of @markers
+ * @markers: in: address of an array of &struct swmark_marker_info to fill
+ * @nr_markers: in: how many elements fit, maybe 0; out: how many markers exist
+ * @default_marker: out: the marker that %SWMARK_MARKER_DEFAULT stands for
+ * @abi_version: out: the module's %SWMARK_ABI_VERSION
+ * @slice_steps: out: the most steps that a slice takes
+ * @max_nodes: out: the most nodes in a graph, whatever the pool
+ * @max_edges: out: the most slots in a graph, whatever the pool
+ * @pool_nodes: out: the nodes parameter of the module
+ * @pool_edges: out: the edges parameter of the module
+ * @pool_bytes: out: the size of the pool
+ * @free_bytes: out: how much of it is free
+ * @largest_free_bytes: out: the largest free piece, which a graph must fit
+ */
+struct swmark_ioc_info {
+	__u32 flags;
+	__u32 marker_size;
+	__aligned_u64 markers;
+	__u32 nr_markers;
+	__u32 default_marker;
+	__u32 abi_version;
+	__u32 slice_steps;
+	__u32 max_nodes;
+	__u32 max_edges;
+	__u32 pool_nodes;
+	__u32 pool_edges;
+	__aligned_u64 pool_bytes;
+	__aligned_u64 free_bytes;
+	__aligned_u64 largest_free_bytes;
+};
+
+/**
+ * struct swmark_ioc_load - argument of %SWMARK_IOC_LOAD
+ * @flags: in: zero
+ * @reserved: in: zero
+ * @nodes: in: the number of nodes
+ * @edges: in: the number of slots
+ * @offsets: in: address of @nodes + 1 __u32s; node n owns the slots from
+ *	offsets[n] up to, but without, offsets[n + 1]
+ * @slots: in: address of @edges __u32s, each a node or %SWMARK_NIL
+ * @fault: out: the cause of a refusal; not written otherwise
+ */
+struct swmark_ioc_load {
+	__u32 flags;
+	__u32 reserved;
+	__u32 nodes;
+	__u32 edges;
+	__aligned_u64 offsets;
+	__aligned_u64 slots;
+	struct swmark_fault fault;
+};
+
+/**
+ * struct swmark_result - what a mark did
+ * @marked: the number of marked nodes
+ * @marker: the marker that ran
+ * @steps: steps taken
+ * @slices: slices taken
+ * @mark_ns: time from the start to the end, with the pauses between slices
+ * @atomic_ns: the sum of the slices' times
+ * @longest_slice_ns: the longest of them
+ */
+struct swmark_result {
+	__u32 marked;
+	__u32 marker;
+	__aligned_u64 steps;
+	__aligned_u64 slices;
+	__aligned_u64 mark_ns;
+	__aligned_u64 atomic_ns;
+	__aligned_u64 longest_slice_ns;
+};
+
+/**
+ * struct swmark_ioc_mark - argument of %SWMARK_IOC_MARK
+ * @flags: in: zero
+ * @marker: in: a SWMARK_MARKER_* number
+ * @nr_roots: in: the length of @roots
+ * @nr_stops: in: the length of @stops
+ * @roots: in: address of the __u32 nodes to start from
+ * @stops: in: address of the __u32 nodes to neither enter nor report
+ * @bitmap: in: address of __u64s that receive the marks
+ * @slice_ns: in: address of __u32s that receive the first slices' times
+ * @bitmap_words: in: the length of @bitmap; 0 if only the count is wanted
+ * @nr_slice_ns: in: the length of @slice_ns, usually 0
+ * @fault: out: the cause of a refusal
+ * @result: out: counts and times
+ */
+struct swmark_ioc_mark {
+	__u32 flags;
+	__u32 marker;
+	__u32 nr_roots;
+	__u32 nr_stops;
+	__aligned_u64 roots;
+	__aligned_u64 stops;
+	__aligned_u64 bitmap;
+	__aligned_u64 slice_ns;
+	__u32 bitmap_words;
+	__u32 nr_slice_ns;
+	struct swmark_fault fault;
+	struct swmark_result result;
+};
+
+/**
+ * struct swmark_ioc_read - argument of %SWMARK_IOC_READ
+ * @flags: in: zero
+ * @reserved: in: zero
+ * @nodes: in: @offsets has room for this many and one more; out: the nodes
+ * @edges: in: @slots has room for this many; out: the number of slots
+ * @offsets: in: address of __u32s that receive the offsets, or 0 for none
+ * @slots: in: address of __u32s that receive the slots, or 0 for none
+ */
+struct swmark_ioc_read {
+	__u32 flags;
+	__u32 reserved;
+	__u32 nodes;
+	__u32 edges;
+	__aligned_u64 offsets;
+	__aligned_u64 slots;
+};
+
+/**
+ * struct swmark_ioc_unload - argument of %SWMARK_IOC_UNLOAD
+ * @flags: in: zero
+ * @reserved: in: zero
+ */
+struct swmark_ioc_unload {
+	__u32 flags;
+	__u32 reserved;
+};
+
+/**
+ * struct swmark_edit - one change to a graph
+ * @slot: the slot to rewrite; slot k of node n is offsets[n] + k
+ * @target: a node or %SWMARK_NIL
+ */
+struct swmark_edit {
+	__u32 slot;
+	__u32 target;
+};
+
+/**
+ * struct swmark_ioc_update - argument of %SWMARK_IOC_UPDATE
+ * @flags: in: zero
+ * @nr_edits: in: the length of @edits
+ * @edits: in: address of the &struct swmark_edit array to apply, in order
+ * @fault: out: the cause of a refusal; not written otherwise
+ */
+struct swmark_ioc_update {
+	__u32 flags;
+	__u32 nr_edits;
+	__aligned_u64 edits;
+	struct swmark_fault fault;
+};
+
+/**
+ * struct swmark_ioc_sweep - argument of %SWMARK_IOC_SWEEP
+ * @flags: in: zero
+ * @nr_freed: in: the length of @freed; out: the number of unmarked nodes
+ * @freed: in: address of __u32s that receive the unmarked nodes in rising
+ *	order, or 0 if only their number is wanted
+ */
+struct swmark_ioc_sweep {
+	__u32 flags;
+	__u32 nr_freed;
+	__aligned_u64 freed;
+};
+
+#define SWMARK_IOC_TYPE 0xD7
+
+#define SWMARK_IOC_INFO _IOWR(SWMARK_IOC_TYPE, 0, struct swmark_ioc_info)
+#define SWMARK_IOC_LOAD _IOWR(SWMARK_IOC_TYPE, 1, struct swmark_ioc_load)
+#define SWMARK_IOC_MARK _IOWR(SWMARK_IOC_TYPE, 2, struct swmark_ioc_mark)
+#define SWMARK_IOC_READ _IOWR(SWMARK_IOC_TYPE, 3, struct swmark_ioc_read)
+#define SWMARK_IOC_UNLOAD _IOW(SWMARK_IOC_TYPE, 4, struct swmark_ioc_unload)
+#define SWMARK_IOC_UPDATE _IOWR(SWMARK_IOC_TYPE, 5, struct swmark_ioc_update)
+#define SWMARK_IOC_SWEEP _IOWR(SWMARK_IOC_TYPE, 6, struct swmark_ioc_sweep)
+
+#endif /* _UAPI_SWMARK_H */
