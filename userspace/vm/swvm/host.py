@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+"""The checkout, and running tools on the host."""
+
+import os
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parents[3]
+SCRIPTS = TOP / "userspace/scripts"
+JOBS = f"-j{len(os.sched_getaffinity(0))}"
+
+# A make that runs us must not pass its options and variables to those we run.
+_FROM_MAKE = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES")
+
+
+class Error(Exception):
+    """A failure whose message is all that the user needs."""
+
+
+def say(message: str) -> None:
+    print(f"vm: {message}", file=sys.stderr, flush=True)
+
+
+def call(*command: str | Path, cwd: Path | None = None) -> str:
+    """Return a tool's standard output. It is heard only if it fails."""
+    words = [str(word) for word in command]
+    env = {k: v for k, v in os.environ.items() if k not in _FROM_MAKE}
+    done = subprocess.run(
+        words,
+        cwd=cwd,
+        env=env | {"LC_ALL": "C"},
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        errors="replace",
+    )
+    if done.returncode:
+        output = (done.stdout + done.stderr).rstrip()
+        raise Error(f"this failed: {shlex.join(words)}\n{output}")
+    return done.stdout
+
+
+def install(*groups: str) -> None:
+    """Install what is missing from the given groups of Debian packages."""
+    if subprocess.run([str(SCRIPTS / "deps"), *groups]).returncode:
+        raise Error("a package that is needed could not be installed")
