@@ -47,4 +47,20 @@ static inline int swm_refuse(struct swmark_fault *fault, int err, u32 kind,
 	return err;
 }
 
+static inline void swm_count_slice(struct swmark_result *result, u32 steps,
+				   u64 ns)
+{
+	result->steps += steps;
+	result->slices++;
+	result->atomic_ns += ns;
+	if (ns > result->longest_slice_ns)
+		result->longest_slice_ns = ns;
+}
+
+/* A slice's time as it is logged. */
+static inline u32 swm_saturate(u64 ns)
+{
+	return ns > ~0U ? ~0U : ns;
+}
+
 #endif /* SWM_ROWS_H */

@@ -30,6 +30,8 @@ void swm_marker_describe(u32 id, struct swmark_marker_info *info)
 	u32 i;
 
 	*info = (struct swmark_marker_info){ .id = id };
+	if (!marker)
+		return;
 	info->state_bits = marker->state_bits;
 	if (marker->binary)
 		info->needs |= SWMARK_NEEDS_BINARY;
