@@ -4,6 +4,10 @@
 static const struct swm_marker *const markers[SWM_NR_MARKERS + 1] = {
 	[SWMARK_MARKER_TAGGED] = &swm_tagged,
 	[SWMARK_MARKER_COUNTER] = &swm_counter,
+	[SWMARK_MARKER_ROTATE] = &swm_rotate,
+	[SWMARK_MARKER_CLASSIC] = &swm_classic,
+	[SWMARK_MARKER_ACYCLIC] = &swm_acyclic,
+	[SWMARK_MARKER_HYBRID] = &swm_hybrid,
 };
 
 /* The number of the marker that @id stands for. */

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * acyclic: binary graphs without a reachable cycle, with the mark bit alone
+ * (Ward, section 8).
+ *
+ * Invariant. The path runs from a root to cur. A node is marked just before the
+ * path takes its last slot, so the mark is also the direction. With L and R for
+ * a node's children and B for its parent, or nil at the root:
+ *
+ *	the node is	marked	two slots  one slot	prev, if it is cur
+ *	not entered	no	L R	   R		B
+ *	left by L	no	R B			L
+ *	left by R	yes	B L	   B		R
+ *	finished	yes	L R	   R
+ *
+ * A finished node, unless it is a stop node, leads only to finished nodes.
+ *
+ * A cycle would enter a node twice and wreck it. So a node goes without its
+ * SWM_LAST tag from when it is entered until it is finished, and an edge to a
+ * node without the tag ends the mark.
+ */
+#include "marker.h"
+
+static __always_inline u32 last_slot(const struct swm_work *w, u32 node)
+{
+	return (w->offsets[node + 1] & SWM_INDEX) - 1;
+}
+
+static __always_inline bool entered(const struct swm_work *w, u32 node)
+{
+	return !(w->offsets[node] & SWM_LEAF) &&
+	       !(w->slots[last_slot(w, node)] & SWM_LAST);
+}
+
+/* Does the path go on to this node? A leaf is marked from where we stand. */
+static __always_inline bool approach(struct swm_work *w, u32 node)
+{
+	if (entered(w, node)) {
+		w->fault = SWM_CYCLE;
+		w->culprit = node;
+		return false;
+	}
+	if (swm_test_bit(w->marks, node))
+		return false;
+	if (!(w->offsets[node] & SWM_LEAF))
+		return true;
+	swm_claim(w, node);
+	return false;
+}
+
+/*
+ * Every visit rotates the slots of cur through prev. To move, cur and prev then
+ * change places.
+ *
+ *	first <-- last <-- prev
+ *	  |                 ^
+ *	  '-----------------'
+ */
+static __always_inline void visit(struct swm_work *w, bool may_descend)
+{
+	u32 node = w->cur;
+	u32 first = w->offsets[node];
+	u32 last = last_slot(w, node);
+	u32 next = w->slots[first] & SWM_INDEX;
+	bool finished = swm_test_bit(w->marks, node);
+
+	if (!finished && (first == last || !(w->slots[last] & SWM_LAST)))
+		swm_claim(w, node);
+	w->slots[first] = w->slots[last] & SWM_INDEX;
+	w->slots[last] = finished ? w->prev | SWM_LAST : w->prev;
+	if (finished || (may_descend && approach(w, next))) {
+		w->cur = next;
+		w->prev = node;
+		w->op = SWM_OP_ROTATE4;
+	} else {
+		w->prev = next;
+		w->op = SWM_OP_ROTATE3;
+	}
+}
+
+static __always_inline void take_root(struct swm_work *w)
+{
+	u32 root = swm_take_root(w);
+
+	if (!approach(w, root))
+		return;
+	w->cur = root;
+	w->prev = w->nodes;
+}
+
+static u32 acyclic_run(struct swm_work *w, u32 budget)
+{
+	u32 steps;
+
+	for (steps = 0; steps < budget && w->fault == SWM_OK; steps++) {
+		if (w->cur != w->nodes)
+			visit(w, true);
+		else if (swm_has_root(w))
+			take_root(w);
+		else
+			break;
+	}
+	return steps;
+}
+
+static u32 acyclic_unwind(struct swm_work *w, u32 budget)
+{
+	u32 steps;
+
+	for (steps = 0; steps < budget && w->cur != w->nodes; steps++)
+		visit(w, false);
+	return steps;
+}
+
+const struct swm_marker swm_acyclic = {
+	.name = "acyclic",
+	.binary = true,
+	.acyclic = true,
+	.run = acyclic_run,
+	.unwind = acyclic_unwind,
+};

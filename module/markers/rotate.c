@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * rotate: binary graphs, with a count of visits a node (Gries; Ward, section
+ * 6.4).
+ *
+ * Invariant. The path runs from a root to cur. Its nodes have been visited once
+ * or twice, cur perhaps not yet, and all other nodes never or three times. The
+ * path leaves a node by its left child L after one visit, and by its right
+ * child R after two. With B for the node's parent, or nil at the root:
+ *
+ *	visits	left	right	prev, if the node is cur
+ *	0	L	R	B
+ *	1	R	B	L
+ *	2	B	L	R
+ *	3	L	R
+ *
+ * Each reachable node that has not been visited can be reached, through such
+ * nodes alone, from cur, or from the R of a path node with one visit.
+ *
+ * The first visit sets the mark and clears the flag, and the second sets the
+ * flag. Nothing needs to tell two visits from three, since a node with three is
+ * never cur again.
+ *
+ * Nil is a node like any other, visited three times, whose children are itself.
+ * It is also the child that a node with fewer than two slots lacks.
+ */
+#include "marker.h"
+
+enum { IDLE, WALKING };
+
+/*
+ * Fields that the graph has no slot for live in w->spare. One pair serves all
+ * real nodes, for it holds nil whenever the path goes on to a real node.
+ */
+enum { NIL_LEFT, NIL_RIGHT, MISSING_LEFT, MISSING_RIGHT };
+
+struct fields {
+	u32 *left;
+	u32 *right;
+};
+
+/*
+ * A lone slot is the left field of a node at rest, and the right field of one
+ * on the path, where it has to keep B while L is marked.
+ */
+static __always_inline struct fields fields_of(struct swm_work *w, u32 node,
+					       bool on_path)
+{
+	u32 *missing = &w->spare[MISSING_LEFT];
+	u32 *slot;
+
+	if (node == w->nodes)
+		return (struct fields){ &w->spare[NIL_LEFT],
+					&w->spare[NIL_RIGHT] };
+	if (w->offsets[node] & SWM_LEAF)
+		return (struct fields){ missing, &w->spare[MISSING_RIGHT] };
+	slot = &w->slots[w->offsets[node]];
+	if (!(*slot & SWM_LAST))
+		return (struct fields){ slot, slot + 1 };
+	if (on_path)
+		return (struct fields){ missing, slot };
+	return (struct fields){ slot, missing };
+}
+
+/* Nil is marked in advance, so its visits are counted in w->at. */
+static __always_inline bool visited(const struct swm_work *w, u32 node)
+{
+	return node == w->nodes ? w->at : swm_test_bit(w->marks, node);
+}
+
+/* Counts a visit, and returns which one it is. */
+static __always_inline u32 count_visit(struct swm_work *w, u32 node)
+{
+	if (node == w->nodes)
+		return ++w->at;
+	if (!swm_test_bit(w->marks, node)) {
+		swm_claim(w, node);
+		swm_clear_bit(w->flags, node);
+		return 1;
+	}
+	if (swm_test_bit(w->flags, node))
+		return 3;
+	swm_set_bit(w->flags, node);
+	return 2;
+}
+
+/*
+ * To move, four values rotate; to stay, three.
+ *
+ *	cur <-- left <-- right <-- prev		left <-- right <-- prev
+ *	 |                          ^		 |                  ^
+ *	 '--------------------------'		 '------------------'
+ */
+static __always_inline void visit(struct swm_work *w, bool may_descend)
+{
+	u32 node = w->cur;
+	u32 visits = count_visit(w, node);
+	struct fields f = fields_of(w, node, visits != 1);
+	u32 left = *f.left & SWM_INDEX;
+	u32 right = *f.right & SWM_INDEX;
+
+	f = fields_of(w, node, visits != 3);
+	*f.left = (*f.left & SWM_LAST) | right;
+	*f.right = (*f.right & SWM_LAST) | w->prev;
+	if (visits == 3 || (may_descend && !visited(w, left))) {
+		w->cur = left;
+		w->prev = node;
+		w->op = SWM_OP_ROTATE4;
+	} else {
+		w->prev = left;
+		w->op = SWM_OP_ROTATE3;
+	}
+	/* Nil is nobody's parent, so as a B it can stand for "no parent". */
+	if (visits == 3 && left == w->nodes)
+		w->mode = IDLE;
+}
+
+static __always_inline void take_root(struct swm_work *w)
+{
+	u32 root = swm_take_root(w);
+
+	if (swm_test_bit(w->marks, root))
+		return;
+	w->cur = root;
+	w->prev = w->nodes;
+	w->mode = WALKING;
+}
+
+static void rotate_start(struct swm_work *w)
+{
+	w->mode = IDLE;
+	w->at = 0;
+	w->spare[NIL_LEFT] = w->nodes;
+	w->spare[NIL_RIGHT] = w->nodes;
+	w->spare[MISSING_LEFT] = w->nodes;
+	w->spare[MISSING_RIGHT] = w->nodes;
+}
+
+static u32 rotate_run(struct swm_work *w, u32 budget)
+{
+	u32 steps;
+
+	for (steps = 0; steps < budget; steps++) {
+		if (w->mode == WALKING)
+			visit(w, true);
+		else if (swm_has_root(w))
+			take_root(w);
+		else
+			break;
+	}
+	return steps;
+}
+
+static u32 rotate_unwind(struct swm_work *w, u32 budget)
+{
+	u32 steps;
+
+	for (steps = 0; steps < budget && w->mode == WALKING; steps++)
+		visit(w, false);
+	return steps;
+}
+
+const struct swm_marker swm_rotate = {
+	.name = "rotate",
+	.binary = true,
+	.state_bits = 1,
+	.start = rotate_start,
+	.run = rotate_run,
+	.unwind = rotate_unwind,
+};
