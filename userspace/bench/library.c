@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* swmark's markers, run through libswmark and timed by the backend. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "contender.h"
+#include "markers/marker.h"
+#include "util.h"
+
+struct session {
+	struct swmark *sw;
+	struct graph loaded; /* the trial's graph, or its binary form */
+	struct swmark_query query;
+};
+
+static void check(const struct trial *t, int err)
+{
+	const struct session *s = t->work;
+
+	if (err)
+		die("%s on %s: %s", t->name, t->g->name, swmark_error(s->sw));
+}
+
+static bool prepare(struct trial *t)
+{
+	struct session *s = touched(1, sizeof(*s));
+	struct swmark_marker_info info;
+	struct graph *g = &s->loaded;
+	int err;
+
+	t->work = s;
+	err = swmark_open(&s->sw, t->backend);
+	if (err)
+		die("%s", swmark_open_error(err));
+	check(t, swmark_find_marker(s->sw, t->name, &info, sizeof(info)));
+	if (info.needs & SWMARK_NEEDS_ACYCLIC && !t->g->acyclic)
+		return false;
+
+	*g = *t->g;
+	if (info.needs & SWMARK_NEEDS_BINARY) {
+		err = swmark_split(&g->nodes, &g->edges, t->g->offsets,
+				   t->g->slots, &g->offsets, &g->slots);
+		if (err)
+			die("cannot split %s: %s", g->name, strerror(-err));
+	}
+	swmark_expect_marker(s->sw, info.id);
+	check(t, swmark_load(s->sw, g->nodes, g->edges, g->offsets, g->slots));
+
+	s->query = (struct swmark_query){
+		.roots = &g->root,
+		.nr_roots = 1,
+		.bitmap = touched(graph_words(g), sizeof(uint64_t)),
+		.bitmap_words = graph_words(g),
+		.marker = info.id,
+	};
+	t->work_bytes = sizeof(struct swm_work) +
+			(uint64_t)g->nodes * info.state_bits / 8;
+	return true;
+}
+
+static uint64_t run(struct trial *t, const struct swmark_query *query)
+{
+	const struct session *s = t->work;
+	uint32_t nodes = t->g->nodes;
+	struct swmark_result result;
+
+	check(t, swmark_mark(s->sw, query, sizeof(*query), &result,
+			     sizeof(result)));
+	t->steps = result.steps;
+	t->slices = result.slices;
+
+	/* The helper nodes of a split graph are no part of the answer. */
+	memcpy(t->marks, query->bitmap, graph_words(t->g) * sizeof(*t->marks));
+	if (s->loaded.nodes > nodes && nodes % 64)
+		t->marks[nodes / 64] &= node_bit(nodes) - 1;
+	return result.mark_ns;
+}
+
+static uint64_t mark(struct trial *t)
+{
+	const struct session *s = t->work;
+
+	return run(t, &s->query);
+}
+
+static void time_slices(struct trial *t, uint32_t *ns, uint32_t count)
+{
+	const struct session *s = t->work;
+	struct swmark_query query = s->query;
+
+	query.slice_ns = ns;
+	query.nr_slice_ns = count;
+	run(t, &query);
+}
+
+static bool intact(struct trial *t)
+{
+	const struct session *s = t->work;
+	const struct graph *g = &s->loaded;
+	struct graph now = *g;
+	bool same;
+
+	now.offsets = resize(NULL, g->nodes + 1, sizeof(uint32_t));
+	now.slots = resize(NULL, g->edges, sizeof(uint32_t));
+	check(t, swmark_read(s->sw, &now.nodes, &now.edges, now.offsets,
+			     now.slots));
+	same = !memcmp(now.offsets, g->offsets,
+		       (g->nodes + 1) * sizeof(uint32_t)) &&
+	       !memcmp(now.slots, g->slots, g->edges * sizeof(uint32_t));
+	graph_free(&now);
+	return same;
+}
+
+const struct contender library_marker = {
+	.prepare = prepare,
+	.mark = mark,
+	.time_slices = time_slices,
+	.intact = intact,
+};

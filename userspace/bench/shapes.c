@@ -1,0 +1,262 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * A shape is a function that gives one node's edges, and a shuffle is a cipher
+ * on node numbers. So every graph is written from front to back, without a
+ * cache miss, in less time than it would take to read it from a disk.
+ */
+#include <math.h>
+
+#include "shapes.h"
+#include "util.h"
+
+#define ROUNDS 6
+
+struct builder {
+	struct graph *g;
+	uint32_t nodes;
+	uint32_t scale;
+	size_t room; /* for slots */
+	bool shuffled;
+	uint64_t keys[ROUNDS];
+	uint64_t state;
+};
+
+/* SplitMix64. */
+static uint64_t draw(struct builder *b)
+{
+	uint64_t x = b->state += 0x9e3779b97f4a7c15;
+
+	x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9;
+	x = (x ^ x >> 27) * 0x94d049bb133111eb;
+	return x ^ x >> 31;
+}
+
+static uint32_t draw_below(struct builder *b, uint32_t limit)
+{
+	return (draw(b) >> 32) * limit >> 32;
+}
+
+static double draw_fraction(struct builder *b)
+{
+	return (draw(b) >> 11) * 0x1p-53;
+}
+
+/* A large mean is only rounded at random: its spread would hardly show. */
+static uint32_t draw_poisson(struct builder *b, double mean)
+{
+	uint32_t count = 0;
+	double left;
+
+	if (mean > 64)
+		return mean + draw_fraction(b);
+	for (left = exp(mean) * draw_fraction(b); left > 1; count++)
+		left *= draw_fraction(b);
+	return count;
+}
+
+/* A Feistel round, its own inverse: half the bits take a hash of the rest. */
+static uint32_t mix(const struct builder *b, uint32_t node, uint32_t round)
+{
+	uint32_t low = (b->nodes - 1) >> b->scale / 2;
+	uint32_t half = round % 2 ? low : (b->nodes - 1) ^ low;
+	uint64_t hash = ((node & ~half) ^ b->keys[round]) * 0xbf58476d1ce4e5b9;
+
+	hash = (hash ^ hash >> 32) * 0x94d049bb133111eb;
+	return node ^ (hash >> 32 & half);
+}
+
+static uint32_t shuffle(const struct builder *b, uint32_t node)
+{
+	for (uint32_t round = 0; b->shuffled && round < ROUNDS; round++)
+		node = mix(b, node, round);
+	return node;
+}
+
+static uint32_t unshuffle(const struct builder *b, uint32_t node)
+{
+	for (uint32_t round = ROUNDS; b->shuffled && round--;)
+		node = mix(b, node, round);
+	return node;
+}
+
+/* Adds an edge to the row at hand, unless it would leave the graph. */
+static void edge(struct builder *b, uint32_t target)
+{
+	struct graph *g = b->g;
+
+	if (target >= b->nodes)
+		return;
+	if (g->edges == b->room) {
+		b->room = 2 * b->room + b->nodes;
+		g->slots = resize(g->slots, b->room, sizeof(*g->slots));
+	}
+	g->slots[g->edges++] = target;
+}
+
+static void list(struct builder *b, uint32_t node)
+{
+	edge(b, node + 1);
+}
+
+static void backward(struct builder *b, uint32_t node)
+{
+	edge(b, node - 1);
+}
+
+static void tree(struct builder *b, uint32_t node)
+{
+	edge(b, 2 * node + 1);
+	edge(b, 2 * node + 2);
+}
+
+static void preorder(struct builder *b, uint32_t node)
+{
+	uint32_t size = b->nodes, top = 0;
+
+	/* Descend to the node to learn the size of its subtree. */
+	while (top != node) {
+		uint32_t left = size / 2;
+
+		if (node > top + left) {
+			top += left + 1;
+			size -= left + 1;
+		} else {
+			top++;
+			size = left;
+		}
+	}
+	if (size > 1)
+		edge(b, node + 1);
+	if (size > 2)
+		edge(b, node + 1 + size / 2);
+}
+
+static void random_edges(struct builder *b, uint32_t count)
+{
+	while (count--)
+		edge(b, draw_below(b, b->nodes));
+}
+
+static void random2(struct builder *b, uint32_t node)
+{
+	random_edges(b, 2);
+}
+
+static void random8(struct builder *b, uint32_t node)
+{
+	random_edges(b, 8);
+}
+
+/*
+ * R-MAT with the quadrants 0.57, 0.19, 0.19 and 0.05, a row at a time. A bit
+ * of an edge's source is set with the chance 0.24, which gives the degree. The
+ * same bit of its target is set with the chance 1/4 if that one is clear, and
+ * 1/4 * 13/16 if it is set.
+ */
+static void rmat(struct builder *b, uint32_t node)
+{
+	uint32_t ones = __builtin_popcount(node);
+	double share = pow(0.24, ones) * pow(0.76, b->scale - ones);
+
+	for (uint32_t n = draw_poisson(b, 16.0 * b->nodes * share); n; n--) {
+		uint64_t x = draw(b), y = draw(b), z = draw(b);
+		uint32_t quarter = x & x >> 32;
+		uint32_t most = y | y >> 32 | (z & z >> 32);
+
+		edge(b, quarter & (~node | most) & (b->nodes - 1));
+	}
+}
+
+static void grid(struct builder *b, uint32_t node)
+{
+	uint32_t width = b->nodes >> b->scale / 2;
+
+	edge(b, node - width);
+	if (node % width)
+		edge(b, node - 1);
+	if ((node + 1) % width)
+		edge(b, node + 1);
+	edge(b, node + width);
+}
+
+static void comb(struct builder *b, uint32_t node)
+{
+	if (node % 2)
+		return;
+	edge(b, node + 1);
+	edge(b, node + 2);
+}
+
+static void star(struct builder *b, uint32_t node)
+{
+	for (uint32_t leaf = 1; !node && leaf < b->nodes; leaf++)
+		edge(b, leaf);
+}
+
+/*
+ * As in a heap of immutable objects, edges lead to older nodes, and every
+ * order of magnitude of distance is as likely as any other. With targets drawn
+ * evenly, the root would reach next to nothing.
+ */
+static void dag(struct builder *b, uint32_t node)
+{
+	for (uint32_t n = 0; node && n < 4; n++) {
+		uint32_t reach = 2U << draw_below(b, b->scale);
+
+		edge(b, node - 1 - draw_below(b, reach < node ? reach : node));
+	}
+}
+
+const struct shape shapes[] = {
+	{ "list", "core", "list, in order", list, .acyclic = true },
+	{ "list-shuffled", "core", "list, shuffled", list, .shuffled = true,
+	  .acyclic = true },
+	{ "tree", "core", "binary tree, level order", tree, .acyclic = true },
+	{ "tree-shuffled", "core", "binary tree, shuffled", tree,
+	  .shuffled = true, .acyclic = true },
+	{ "random2", "core", "2 random edges a node", .row = random2 },
+	{ "random8", "core", "8 random edges a node", .row = random8 },
+	{ "rmat", "core", "R-MAT, 16 edges a node, shuffled", rmat,
+	  .shuffled = true },
+	{ "grid", "core", "square grid, in order", .row = grid },
+	{ "comb", "extra", "comb", comb, .acyclic = true },
+	{ "star", "extra", "star", star, .acyclic = true },
+	{ "backward", "extra", "list, numbered backwards", backward,
+	  .from_last = true, .acyclic = true },
+	{ "dag", "extra", "random DAG, edges to lower numbers", dag,
+	  .from_last = true, .acyclic = true },
+	{ "grid-backward", "extra", "square grid, from its last corner", grid,
+	  .from_last = true },
+	{ "tree-preorder", "extra", "binary tree, preorder", preorder,
+	  .acyclic = true },
+	{}
+};
+
+void shape_build(struct graph *g, const struct shape *shape, uint32_t scale,
+		 uint64_t seed)
+{
+	struct builder b = {
+		.g = g,
+		.nodes = 1U << scale,
+		.scale = scale,
+		.shuffled = shape->shuffled,
+		.state = seed,
+	};
+
+	for (uint32_t round = 0; round < ROUNDS; round++)
+		b.keys[round] = draw(&b);
+	*g = (struct graph){
+		.name = shape->name,
+		.nodes = b.nodes,
+		.root = shuffle(&b, shape->from_last ? b.nodes - 1 : 0),
+		.acyclic = shape->acyclic,
+		.offsets = resize(NULL, b.nodes + 1, sizeof(*g->offsets)),
+	};
+	for (uint32_t node = 0; node < g->nodes; node++) {
+		g->offsets[node] = g->edges;
+		shape->row(&b, unshuffle(&b, node));
+	}
+	g->offsets[g->nodes] = g->edges;
+	for (uint32_t slot = 0; b.shuffled && slot < g->edges; slot++)
+		g->slots[slot] = shuffle(&b, g->slots[slot]);
+}

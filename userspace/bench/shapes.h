@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* The generated graphs. */
+#ifndef BENCH_SHAPES_H
+#define BENCH_SHAPES_H
+
+#include "graph.h"
+
+/* A graph of scale s has 2^s nodes. */
+#define MIN_SCALE 2
+#define MAX_SCALE 25
+
+struct builder;
+
+struct shape {
+	const char *name;
+	const char *group; /* "core" or "extra" */
+	const char *about;
+	void (*row)(struct builder *b, uint32_t node);
+	bool shuffled; /* numbered at random afterwards */
+	bool from_last; /* the root is the last node, not the first */
+	bool acyclic;
+};
+
+/* Ends with an entry that has no name. */
+extern const struct shape shapes[];
+
+void shape_build(struct graph *g, const struct shape *shape, uint32_t scale,
+		 uint64_t seed);
+
+#endif /* BENCH_SHAPES_H */

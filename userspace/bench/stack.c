@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * Depth-first search with a stack that cannot overflow: the yardstick. A node
+ * is marked when it is found, so it is stacked at most once, and the node found
+ * last stays in a register.
+ */
+#include <string.h>
+
+#include "contender.h"
+#include "util.h"
+
+static bool prepare(struct trial *t)
+{
+	t->work_bytes = (t->g->nodes + UINT64_C(1)) * sizeof(uint32_t);
+	t->work = touched(t->work_bytes, 1);
+	return true;
+}
+
+static void search(const struct graph *g, uint64_t *marks, uint32_t *stack)
+{
+	const uint32_t *offsets = g->offsets, *slots = g->slots;
+	uint32_t node = g->root, *top = stack;
+
+	marks[node / 64] |= node_bit(node);
+	*top++ = SWMARK_NIL;
+	do {
+		uint32_t slot = offsets[node], end = offsets[node + 1];
+
+		for (node = SWMARK_NIL; slot < end; slot++) {
+			uint32_t next = slots[slot];
+
+			if (marks[next / 64] & node_bit(next))
+				continue;
+			marks[next / 64] |= node_bit(next);
+			if (node != SWMARK_NIL)
+				*top++ = node;
+			node = next;
+		}
+		if (node == SWMARK_NIL)
+			node = *--top;
+	} while (node != SWMARK_NIL);
+}
+
+static uint64_t mark(struct trial *t)
+{
+	uint64_t start = now_ns();
+
+	memset(t->marks, 0, graph_words(t->g) * sizeof(*t->marks));
+	search(t->g, t->marks, t->work);
+	return now_ns() - start;
+}
+
+const struct contender peer_stack = {
+	.name = "stack",
+	.prepare = prepare,
+	.mark = mark,
+};
