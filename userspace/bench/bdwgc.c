@@ -38,10 +38,20 @@ static void read_marks(struct trial *t)
 			t->marks[node / 64] |= node_bit(node);
 }
 
+/* The collector takes any word in its own frames for a root. */
+static __attribute__((noinline)) void scrub_stack(void)
+{
+	char junk[16384];
+
+	explicit_bzero(junk, sizeof(junk));
+}
+
 static void on_event(GC_EventType event)
 {
-	if (event == GC_EVENT_MARK_START)
+	if (event == GC_EVENT_MARK_START) {
+		scrub_stack();
 		heap.start_ns = now_ns();
+	}
 	if (event == GC_EVENT_MARK_END && heap.trial) {
 		heap.mark_ns = now_ns() - heap.start_ns;
 		read_marks(heap.trial);
@@ -65,11 +75,15 @@ static void start_collector(bool interior_pointers)
 	GC_set_on_collection_event(on_event);
 }
 
-/* Marks the bait as if the stack were full, and leaves the stack as it is. */
+/* A mark procedure that pushes the bait on a full stack: a decoy of ours. */
 static struct GC_ms_entry *overflow(GC_word *object, struct GC_ms_entry *top,
 				    struct GC_ms_entry *limit, GC_word env)
 {
-	GC_mark_and_push(heap.bait, top, top, &heap.bait);
+	static GC_word decoy[FIRST_STACK + 1][2];
+	struct GC_ms_entry *full = (void *)decoy[FIRST_STACK];
+
+	if (heap.bait)
+		GC_mark_and_push(heap.bait, full, full, &heap.bait);
 	return top;
 }
 
@@ -88,6 +102,7 @@ static uint64_t grow_mark_stack(uint32_t entries)
 	heap.bait = GC_malloc(ENTRY_BYTES);
 	for (size = FIRST_STACK; size < entries; size *= 2)
 		GC_gcollect();
+	heap.bait = NULL;
 	return size * ENTRY_BYTES;
 }
 
