@@ -136,6 +136,9 @@ static int add_tags(struct swm_work *w, struct swmark_fault *wide)
 			w->slots[w->offsets[n + 1] - 1] |= SWM_LAST;
 		else
 			w->offsets[n] |= SWM_LEAF;
+		/* So that no slice is the first to touch a page of marks. */
+		if (n % 64 == 0)
+			w->marks[n / 64] = 0;
 		if (breathe(n))
 			return -EINTR;
 	}

@@ -81,8 +81,6 @@ static int local_load(struct swm_local *local, struct swmark_ioc_load *arg)
 		return -ENOMEM;
 
 	swm_rows_init(w, w, arg->nodes, arg->edges);
-	/* As in the pool, every page is there before a mark starts. */
-	memset(w->marks, 0, SWMARK_BITMAP_WORDS(w->nodes) * sizeof(u64));
 	memcpy(w->offsets, pointer(arg->offsets), (w->nodes + 1) * sizeof(u32));
 	if (w->edges)
 		memcpy(w->slots, pointer(arg->slots), w->edges * sizeof(u32));

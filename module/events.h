@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* Tracepoints. A graph is known by its number, which gives no address away. */
+#undef TRACE_SYSTEM
+#define TRACE_SYSTEM swmark
+
+#if !defined(SWM_EVENTS_H) || defined(TRACE_HEADER_MULTI_READ)
+#define SWM_EVENTS_H
+
+#include <linux/tracepoint.h>
+
+#include "graph.h"
+
+/* clang-format off */
+TRACE_EVENT(swmark_start,
+	TP_PROTO(const struct swmark_graph *graph),
+	TP_ARGS(graph),
+	TP_STRUCT__entry(
+		__field(u32, graph)
+		__field(u32, marker)
+		__field(u32, nodes)
+		__field(u32, edges)
+		__field(u32, roots)
+		__field(u32, stops)
+	),
+	TP_fast_assign(
+		__entry->graph = graph->number;
+		__entry->marker = graph->result.marker;
+		__entry->nodes = graph->work.nodes;
+		__entry->edges = graph->work.edges;
+		__entry->roots = graph->nr_roots;
+		__entry->stops = graph->nr_stops;
+	),
+	TP_printk("graph=%u marker=%u nodes=%u edges=%u roots=%u stops=%u",
+		  __entry->graph, __entry->marker, __entry->nodes,
+		  __entry->edges, __entry->roots, __entry->stops)
+);
+
+TRACE_EVENT(swmark_slice,
+	TP_PROTO(const struct swmark_graph *graph, u32 steps, u64 ns),
+	TP_ARGS(graph, steps, ns),
+	TP_STRUCT__entry(
+		__field(u32, graph)
+		__field(u32, steps)
+		__field(u64, ns)
+	),
+	TP_fast_assign(
+		__entry->graph = graph->number;
+		__entry->steps = steps;
+		__entry->ns = ns;
+	),
+	TP_printk("graph=%u steps=%u ns=%llu",
+		  __entry->graph, __entry->steps, __entry->ns)
+);
+
+TRACE_EVENT(swmark_end,
+	TP_PROTO(const struct swmark_graph *graph, int err),
+	TP_ARGS(graph, err),
+	TP_STRUCT__entry(
+		__field(u32, graph)
+		__field(int, err)
+		__field(u32, marked)
+		__field(u64, steps)
+		__field(u64, slices)
+		__field(u64, ns)
+	),
+	TP_fast_assign(
+		__entry->graph = graph->number;
+		__entry->err = err;
+		__entry->marked = graph->result.marked;
+		__entry->steps = graph->result.steps;
+		__entry->slices = graph->result.slices;
+		__entry->ns = graph->result.mark_ns;
+	),
+	TP_printk("graph=%u err=%d marked=%u steps=%llu slices=%llu ns=%llu",
+		  __entry->graph, __entry->err, __entry->marked, __entry->steps,
+		  __entry->slices, __entry->ns)
+);
+/* clang-format on */
+
+#endif /* SWM_EVENTS_H */
+
+#undef TRACE_INCLUDE_PATH
+#define TRACE_INCLUDE_PATH .
+#define TRACE_INCLUDE_FILE events
+#include <trace/define_trace.h>

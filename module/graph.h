@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* The inside of a graph. Other modules see only swmark_kernel.h. */
+#ifndef SWM_GRAPH_H
+#define SWM_GRAPH_H
+
+#include "rows.h"
+#include "swmark_kernel.h"
+
+enum swm_stage {
+	SWM_BUILDING, /* the owner is writing the rows */
+	SWM_REFUSED, /* the commit failed */
+	SWM_READY, /* the marks mean nothing */
+	SWM_MARKING, /* slots may be reversed */
+	SWM_MARKED, /* the marks are those of the graph as it is */
+};
+
+/* The head of the graph's block. Its owner serialises all access. */
+struct swmark_graph {
+	struct swm_work work;
+	enum swm_stage stage;
+	u32 number; /* names it in traces */
+	u32 state_bits; /* held from the pool for each node */
+	u32 nr_roots; /* of the latest mark */
+	u32 nr_stops;
+	u64 start_ns;
+	struct swmark_result result;
+	struct swmark_fault wide; /* why binary markers refuse, if they do */
+	struct swmark_fault fault;
+};
+
+int swm_graph_check_marker(struct swmark_graph *graph,
+			   const struct swm_marker *marker);
+void swm_mark_drop(struct swmark_graph *graph);
+void swm_mark_forget(struct swmark_graph *graph);
+
+#endif /* SWM_GRAPH_H */

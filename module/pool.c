@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * One virtually contiguous area, taken when the module loads and carved by best
+ * fit. Each hole holds its own list entry, so the pool needs no memory beside
+ * it and giving back cannot fail.
+ *
+ * genalloc would do, but an outside module cannot select it, and it cannot name
+ * its largest hole, which users need in order to tell fragmented from full.
+ */
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/list.h>
+#include <linux/mm.h>
+#include <linux/mutex.h>
+#include <linux/vmalloc.h>
+
+#include "pool.h"
+#include "rows.h"
+
+struct hole {
+	struct list_head link;
+	size_t bytes;
+};
+
+static_assert(sizeof(struct hole) <= SWM_ALIGN);
+
+static void *area;
+static struct swm_pool_usage whole; /* constant after swm_pool_init() */
+
+/* Protects holes. Never held across a user access or a slice. */
+static DEFINE_MUTEX(pool_lock);
+static LIST_HEAD(holes); /* in address order; no two touch */
+
+int swm_pool_init(u32 nodes, u32 edges)
+{
+	u64 bytes = swm_graph_bytes(nodes, edges);
+
+	/* A pool that does not fit should fail, not wake the OOM killer. */
+	if (bytes <= SIZE_MAX && bytes >> PAGE_SHIFT < si_mem_available())
+		area = vmalloc_huge(bytes, GFP_KERNEL | __GFP_NOWARN);
+	if (!area) {
+		pr_err("cannot allocate a pool of %llu bytes for nodes=%u edges=%u\n",
+		       bytes, nodes, edges);
+		return -ENOMEM;
+	}
+	whole.nodes = nodes;
+	whole.edges = edges;
+	whole.bytes = bytes;
+	swm_pool_give(area, bytes);
+	pr_info("pool of %llu bytes for nodes=%u edges=%u\n", bytes, nodes,
+		edges);
+	return 0;
+}
+
+void swm_pool_exit(void)
+{
+	/* Only a module that forgot swmark_graph_destroy() can cause this. */
+	WARN_ON(swm_pool_usage().largest_free_bytes != whole.bytes);
+	vfree(area);
+}
+
+/* Returns a block, or NULL and the reason in @fault. May sleep. */
+void *swm_pool_take(u64 bytes, struct swmark_fault *fault)
+{
+	u64 size = ALIGN(bytes, SWM_ALIGN), free = 0;
+	struct hole *hole, *best = NULL;
+
+	mutex_lock(&pool_lock);
+	list_for_each_entry(hole, &holes, link) {
+		free += hole->bytes;
+		if (hole->bytes >= size && (!best || hole->bytes < best->bytes))
+			best = hole;
+	}
+	if (!best) {
+		mutex_unlock(&pool_lock);
+		swm_refuse(fault, -ENOSPC,
+			   free < size ? SWMARK_FAULT_FULL :
+					 SWMARK_FAULT_FRAGMENTED,
+			   0, size);
+		return NULL;
+	}
+
+	/* Cut from the hole's end, so that its entry stays where it is. */
+	best->bytes -= size;
+	if (!best->bytes)
+		list_del(&best->link);
+	hole = (void *)best + best->bytes;
+	mutex_unlock(&pool_lock);
+	return hole;
+}
+
+static void merge_with_next(struct hole *hole)
+{
+	struct hole *next = list_next_entry(hole, link);
+
+	if (!list_is_last(&hole->link, &holes) &&
+	    (void *)hole + hole->bytes == (void *)next) {
+		hole->bytes += next->bytes;
+		list_del(&next->link);
+	}
+}
+
+/* Takes back a block, with the size that was asked for. May sleep. */
+void swm_pool_give(void *block, u64 bytes)
+{
+	struct hole *hole = block, *other;
+	struct list_head *before = &holes;
+
+	hole->bytes = ALIGN(bytes, SWM_ALIGN);
+	mutex_lock(&pool_lock);
+	list_for_each_entry(other, &holes, link) {
+		if (other > hole)
+			break;
+		before = &other->link;
+	}
+	list_add(&hole->link, before);
+	merge_with_next(hole);
+	if (before != &holes)
+		merge_with_next(list_prev_entry(hole, link));
+	mutex_unlock(&pool_lock);
+}
+
+struct swm_pool_usage swm_pool_usage(void)
+{
+	struct swm_pool_usage usage = whole;
+	struct hole *hole;
+
+	mutex_lock(&pool_lock);
+	list_for_each_entry(hole, &holes, link) {
+		usage.free_bytes += hole->bytes;
+		if (hole->bytes > usage.largest_free_bytes)
+			usage.largest_free_bytes = hole->bytes;
+	}
+	mutex_unlock(&pool_lock);
+	return usage;
+}

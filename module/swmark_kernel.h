@@ -1,0 +1,207 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/*
+ * swmark for other kernel modules.
+ *
+ * A graph belongs to whoever created it. These functions take no lock on it, so
+ * the owner must see to it that only one of them runs on a graph at a time.
+ * Building and changing a graph may sleep. Everything about a mark, from its
+ * start to reading the marks, is legal in any context.
+ */
+#ifndef _SWMARK_KERNEL_H
+#define _SWMARK_KERNEL_H
+
+#include <linux/types.h>
+
+#include "uapi/swmark.h"
+
+struct swmark_graph;
+
+/**
+ * enum swmark_progress - where a mark stands after a slice
+ * @SWMARK_DONE: it is over, and the graph is as it was
+ * @SWMARK_MORE: it needs more steps
+ * @SWMARK_FEED: it needs swmark_mark_feed(), and then more steps
+ */
+enum swmark_progress {
+	SWMARK_DONE = 0,
+	SWMARK_MORE = 1,
+	SWMARK_FEED = 2,
+};
+
+/**
+ * swmark_graph_create() - take room for a graph from the pool
+ * @nodes: the number of nodes
+ * @edges: the number of slots
+ * @fault: receives the cause of -ENOSPC, or NULL
+ *
+ * Fill in all of swmark_graph_offsets() and swmark_graph_slots(), then call
+ * swmark_graph_commit().
+ *
+ * Context: May sleep.
+ * Return: the graph, ERR_PTR(-EFBIG) or ERR_PTR(-ENOSPC).
+ */
+struct swmark_graph *swmark_graph_create(u32 nodes, u32 edges,
+					 struct swmark_fault *fault);
+
+/**
+ * swmark_graph_offsets() - where to write the offsets of a new graph
+ * @graph: the graph
+ *
+ * Context: Any.
+ * Return: room for nodes + 1 offsets until the commit, and NULL after it.
+ */
+u32 *swmark_graph_offsets(struct swmark_graph *graph);
+
+/**
+ * swmark_graph_slots() - where to write the slots of a new graph
+ * @graph: the graph
+ *
+ * Context: Any.
+ * Return: room for the slots until the commit, and NULL after it.
+ */
+u32 *swmark_graph_slots(struct swmark_graph *graph);
+
+/**
+ * swmark_graph_commit() - validate a new graph and make it ready for marks
+ * @graph: the graph, with its rows as &struct swmark_ioc_load describes them
+ *
+ * Context: May sleep.
+ * Return: 0; -EBADMSG, or -EINTR after a fatal signal, and then the graph can
+ * only be destroyed; -EINVAL for a second commit.
+ */
+int swmark_graph_commit(struct swmark_graph *graph);
+
+/**
+ * swmark_graph_reserve() - hold the state that one marker needs, and no more
+ * @graph: the graph
+ * @marker: a SWMARK_MARKER_* number
+ *
+ * Only a marker whose state_bits is not 0 needs this. Naming any other, such as
+ * %SWMARK_MARKER_TAGGED, gives the state back.
+ *
+ * Context: May sleep.
+ * Return: 0; -ENOSPC, and then no state is held; -EOPNOTSUPP for an unknown
+ * marker; -EMLINK if the marker does not take this graph; -EBUSY during a mark;
+ * -EINVAL before the commit.
+ */
+int swmark_graph_reserve(struct swmark_graph *graph, u32 marker);
+
+/**
+ * swmark_graph_update() - rewrite slots, all of them or none
+ * @graph: the graph
+ * @edits: the changes, applied in order
+ * @nr_edits: how many
+ *
+ * Context: May sleep.
+ * Return: 0; -ERANGE for a bad slot; -EBADMSG for a bad target; -EINTR after a
+ * fatal signal; -EBUSY during a mark; -EINVAL before the commit.
+ */
+int swmark_graph_update(struct swmark_graph *graph,
+			const struct swmark_edit *edits, u32 nr_edits);
+
+/**
+ * swmark_graph_sweep() - set the slots of all unmarked nodes to nil
+ * @graph: the graph
+ *
+ * This counts as a change, so read swmark_marks() first.
+ *
+ * Context: May sleep.
+ * Return: 0, or -ESTALE if swmark_marks() is NULL.
+ */
+int swmark_graph_sweep(struct swmark_graph *graph);
+
+/**
+ * swmark_graph_fault() - the cause of the latest refusal
+ * @graph: the graph
+ *
+ * Context: Any.
+ * Return: what the latest -EBADMSG, -ERANGE, -EMLINK, -ELOOP or -ENOSPC from a
+ * function on @graph was about.
+ */
+const struct swmark_fault *swmark_graph_fault(const struct swmark_graph *graph);
+
+/**
+ * swmark_graph_destroy() - give a graph back to the pool, even during a mark
+ * @graph: the graph, or NULL
+ *
+ * Context: May sleep.
+ */
+void swmark_graph_destroy(struct swmark_graph *graph);
+
+/**
+ * swmark_mark_start() - begin a mark, in constant time
+ * @graph: the graph
+ * @marker: a SWMARK_MARKER_* number
+ * @roots: the nodes to start from
+ * @nr_roots: how many
+ * @stops: the nodes to neither enter nor report
+ * @nr_stops: how many
+ *
+ * The mark reads the two lists as it goes, so they must last until it is over
+ * or abandoned. A list that is NULL with a length is asked for in batches.
+ *
+ * Context: Any.
+ * Return: 0; -EOPNOTSUPP for an unknown marker; -EMLINK if the marker does not
+ * take this graph; -ENOBUFS if it needs swmark_graph_reserve(); -EBUSY during
+ * a mark; -EINVAL before the commit.
+ */
+int swmark_mark_start(struct swmark_graph *graph, u32 marker, const u32 *roots,
+		      u32 nr_roots, const u32 *stops, u32 nr_stops);
+
+/**
+ * swmark_mark_run() - run one slice of the mark, with interrupts off
+ * @graph: the graph
+ * @max_steps: the most steps to take
+ *
+ * Context: Any.
+ * Return: an &enum swmark_progress. A mark that fails is first unwound, and then
+ * ends with -ERANGE for a bad root or stop node, -ELOOP for a cycle or
+ * -ECANCELED if it was abandoned. -EINVAL if no mark is under way.
+ */
+int swmark_mark_run(struct swmark_graph *graph, u32 max_steps);
+
+/**
+ * swmark_mark_feed() - hand over the batch that %SWMARK_FEED asked for
+ * @graph: the graph
+ * @nodes: the next stop nodes while any are owed, and then the next roots
+ * @count: how many, from 1 to what that list still owes
+ *
+ * @nodes must last until the next %SWMARK_FEED, or the end of the mark.
+ *
+ * Context: Any.
+ * Return: 0, or -EINVAL if no such batch is wanted.
+ */
+int swmark_mark_feed(struct swmark_graph *graph, const u32 *nodes, u32 count);
+
+/**
+ * swmark_mark_abandon() - give the mark up, and run one slice of the unwinding
+ * @graph: the graph
+ * @max_steps: the most steps to take
+ *
+ * Context: Any.
+ * Return: %SWMARK_MORE until the graph is as it was, then %SWMARK_DONE, which is
+ * also the answer if no mark is under way.
+ */
+int swmark_mark_abandon(struct swmark_graph *graph, u32 max_steps);
+
+/**
+ * swmark_mark_result() - the counts and times of the latest mark
+ * @graph: the graph
+ *
+ * Context: Any.
+ * Return: the figures so far; marked and mark_ns are set at the end.
+ */
+const struct swmark_result *
+swmark_mark_result(const struct swmark_graph *graph);
+
+/**
+ * swmark_marks() - read the marks
+ * @graph: the graph
+ *
+ * Context: Any.
+ * Return: SWMARK_BITMAP_WORDS() words that last until the next mark or change,
+ * or NULL unless the latest mark was complete and nothing has changed since.
+ */
+const u64 *swmark_marks(const struct swmark_graph *graph);
+
+#endif /* _SWMARK_KERNEL_H */

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * Long copies go in chunks, so that other tasks run and a killed caller leaves.
+ * Only fatal signals count: an ioctl that restarted on harmless ones might never
+ * finish.
+ */
+#include <linux/kernel.h>
+#include <linux/pagemap.h>
+#include <linux/sched/signal.h>
+#include <linux/sizes.h>
+#include <linux/uaccess.h>
+
+#include "user.h"
+
+#define CHUNK SZ_256K
+
+int __swm_fetch(void *to, size_t size, struct swm_arg arg, size_t min_size)
+{
+	const u32 *flags = to; /* every argument opens with them */
+	int err;
+
+	if (arg.size < min_size)
+		return -EINVAL;
+	err = copy_struct_from_user(to, size, arg.user, arg.size);
+	if (err)
+		return err;
+	return *flags ? -EINVAL : 0;
+}
+
+int __swm_reply(const void *from, size_t size, struct swm_arg arg, int err)
+{
+	return copy_to_user(arg.user, from, min(size, arg.size)) ? -EFAULT :
+								   err;
+}
+
+/* Lets other tasks run. Returns -EINTR if this one has been killed. */
+int swm_pause(void)
+{
+	cond_resched();
+	return fatal_signal_pending(current) ? -EINTR : 0;
+}
+
+int swm_copy_in(void *to, u64 from, size_t bytes)
+{
+	size_t done, n;
+
+	for (done = 0; done < bytes; done += n) {
+		n = min_t(size_t, bytes - done, CHUNK);
+		if (swm_pause())
+			return -EINTR;
+		if (copy_from_user(to + done, u64_to_user_ptr(from) + done, n))
+			return -EFAULT;
+	}
+	return 0;
+}
+
+int swm_copy_out(u64 to, const void *from, size_t bytes)
+{
+	size_t done, n;
+
+	for (done = 0; done < bytes; done += n) {
+		n = min_t(size_t, bytes - done, CHUNK);
+		if (swm_pause())
+			return -EINTR;
+		if (copy_to_user(u64_to_user_ptr(to) + done, from + done, n))
+			return -EFAULT;
+	}
+	return 0;
+}
+
+/* Finds a bad output buffer before anything changes. It may write to it. */
+int swm_probe_out(u64 to, u64 bytes)
+{
+	u64 done, n;
+
+	for (done = 0; done < bytes; done += n) {
+		n = min_t(u64, bytes - done, CHUNK);
+		if (swm_pause())
+			return -EINTR;
+		if (fault_in_writeable(u64_to_user_ptr(to) + done, n))
+			return -EFAULT;
+	}
+	return 0;
+}
