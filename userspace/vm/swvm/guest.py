@@ -16,8 +16,8 @@ from . import log
 from .machine import CHANNELS
 
 _POLL_SECONDS = 0.02
-# How long a kernel that has complained may go on. It may never stop by itself.
-_GRACE_SECONDS = 10
+# How long a kernel may go on after its last complaint. It may never stop.
+_GRACE_SECONDS = 15
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ def _watch(
     relays: list[_Relay],
 ) -> bool:
     """Wait for the guest to end. Return whether its time ran out first."""
-    deadline = time.monotonic() + timeout
+    limit = deadline = time.monotonic() + timeout
     unread = b""
     with open(scratch / "log", "rb", buffering=0) as console:
         while process.poll() is None and not any(relay.error for relay in relays):
@@ -89,7 +89,7 @@ def _watch(
                 break
             whole, _, unread = (unread + console.read()).rpartition(b"\n")
             if log.first_complaint(log.lines(whole)) is not None:
-                deadline = min(deadline, time.monotonic() + _GRACE_SECONDS)
+                deadline = min(limit, time.monotonic() + _GRACE_SECONDS)
             if time.monotonic() > deadline:
                 return True
             time.sleep(_POLL_SECONDS)

@@ -56,7 +56,7 @@ def lost_options(options: list[str], config: str) -> list[str]:
     ]
 
 
-def _built(name: str, series: str, uml: bool) -> Kernel:
+def _built(name: str, series: str, uml: bool, cc: str = "gcc") -> Kernel:
     fragments = ("common.config", "uml.config" if uml else "debug.config")
     options = [
         option
@@ -69,14 +69,15 @@ def _built(name: str, series: str, uml: bool) -> Kernel:
         install("kernel")
         say(f"building the {name} kernel in {path}; this takes minutes, once")
         arch = "um" if uml else "x86_64"
-        make = partial(call, "make", "-s", JOBS, f"-C{tree}", f"O={path}")
-        make(f"ARCH={arch}", "allnoconfig" if uml else "tinyconfig")
+        variables = (f"O={path}", f"ARCH={arch}", f"CC={cc}")
+        make = partial(call, "make", "-s", JOBS, f"-C{tree}", *variables)
+        make("allnoconfig" if uml else "tinyconfig")
         with open(path / ".config", "a") as config:
             config.writelines(f"{option}\n" for option in options)
-        make(f"ARCH={arch}", "olddefconfig")
+        make("olddefconfig")
         if lost := lost_options(options, (path / ".config").read_text()):
             raise Error(f"Kconfig did not take these for {name}: {', '.join(lost)}")
-        make(f"ARCH={arch}", "all")
+        make("all")
 
     version = tree.name.removeprefix("source-")
     path = cache.entry(f"{name}-{version}-{cache.digest(options)}", fill)
@@ -148,11 +149,12 @@ KERNELS: dict[str, Callable[[str], Kernel]] = {
     "debug": partial(_built, series="6.12", uml=False),
     "uml": partial(_built, series="6.12", uml=True),
     "uml-6.1": partial(_built, series="6.1", uml=True),
+    "uml-clang": partial(_built, series="6.12", uml=True, cc="clang"),
 }
 
 
 def prepare(name: str) -> Kernel:
     """Return the named kernel, fetching or building it if the cache lacks it."""
-    if name == "arm64":
+    if name in ("arm64", "uml-clang"):
         install("matrix")
     return apt.retrying(lambda: KERNELS[name](name))

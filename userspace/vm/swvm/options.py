@@ -64,6 +64,8 @@ def _parser() -> _Parser:
         help="one of %(choices)s (default: %(default)s)")
     add("--add", type=_file, action="append", default=[], metavar="FILE",
         help="put FILE in the working directory, and bring its libraries")
+    add("--build", action="append", default=[], metavar="TARGET",
+        help="make $(B)/TARGET for the guest's architecture, and add it")
     add("--stdin", action="store_true",
         help="read standard input to its end, and give it to COMMAND")
     add("--timeout", type=lambda text: _at_least(1, text), default=600,
@@ -83,7 +85,7 @@ def _parser() -> _Parser:
         help="as --kunit, with these tests instead")
     add("--client", type=_file, metavar="FILE",
         help="use this as swmark, and build none")
-    add("--client-arch", choices=["i386"], help="build a 32-bit client")
+    add("--arch", choices=["i386"], help="build 32-bit programs for a 64-bit kernel")
     add("--no-client", action="store_true", help="do without swmark")
     add("command", nargs=argparse.REMAINDER, help=argparse.SUPPRESS)
     return parser
@@ -95,6 +97,8 @@ def parse() -> argparse.Namespace:
     if args.command[:1] == ["--"]:
         del args.command[0]
     args.kunit = args.kunit or bool(args.kunit_module)
+    if args.arch and args.kernel not in ("stock", "stock-6.12", "rt", "debug"):
+        parser.error(f"the {args.kernel} kernel cannot run {args.arch} programs")
     if not args.command:
         if not args.kunit:
             parser.error("no command given")

@@ -3,6 +3,7 @@
 
 import os
 import shutil
+import tempfile
 from pathlib import Path
 
 from . import cache, sysroot
@@ -38,7 +39,7 @@ def modules(name: str, kernel: Kernel, into: Path) -> dict[str, Path]:
         return {ko.name: Path(shutil.copy(ko, into)) for ko in out.glob("*.ko")}
 
 
-def make_arguments(arch: str) -> tuple[Path, list[str]]:
+def _make_arguments(arch: str) -> tuple[Path, list[str]]:
     """Return the build directory for an architecture, and what to tell make."""
     build = build_directory()
     variables = []
@@ -46,16 +47,21 @@ def make_arguments(arch: str) -> tuple[Path, list[str]]:
         install("matrix")
         build /= arch
         root = sysroot.prepare(arch)
-        variables = [f"CC={_CROSS_COMPILERS[arch]} --sysroot={root}"]
+        libdir = root / "usr/lib" / sysroot.TRIPLETS[arch]
+        variables = [
+            f"CC={_CROSS_COMPILERS[arch]} --sysroot={root}",
+            f"PKG_CONFIG=env PKG_CONFIG_SYSROOT_DIR={root} "
+            f"PKG_CONFIG_LIBDIR={libdir}/pkgconfig pkg-config",
+        ]
     # Spelt as a plain `make` spells it, or the dependency files would not match.
     spelt = build.relative_to(TOP) if build.is_relative_to(TOP) else build
     return spelt, [f"B={spelt}", *variables]
 
 
-def client(arch: str, into: Path) -> Path:
-    """Build the client, and return a copy that a later build cannot disturb."""
+def program(target: str, arch: str, into: Path) -> Path:
+    """Build $(B)/target, and return a copy that a later build cannot disturb."""
     install("build", "client")
-    build, arguments = make_arguments(arch)
-    with cache.locked(TOP / build / "swmark"):
-        call("make", "-s", JOBS, f"-C{TOP}", *arguments, build / "swmark")
-        return Path(shutil.copy(TOP / build / "swmark", into))
+    build, arguments = _make_arguments(arch)
+    with cache.locked(TOP / build / "make"):
+        call("make", "-s", JOBS, f"-C{TOP}", *arguments, build / target)
+        return Path(shutil.copy(TOP / build / target, tempfile.mkdtemp(dir=into)))

@@ -2,19 +2,17 @@
 """Userspace for guests: busybox, and the libraries of foreign architectures."""
 
 import os
+import re
 from pathlib import Path
 
 from . import apt, cache
-from .host import say
+from .host import SCRIPTS, say
 
 TRIPLETS = {
     "amd64": "x86_64-linux-gnu",
     "arm64": "aarch64-linux-gnu",
     "i386": "i386-linux-gnu",
 }
-
-# What the client links. Their dependencies come too.
-_PACKAGES = ("libc6-dev", "libgcc-s1")
 
 
 def busybox(arch: str) -> Path:
@@ -40,14 +38,16 @@ def _confine_links(root: Path) -> None:
 def prepare(arch: str) -> Path:
     """Return a tree with the headers and libraries to build the client for arch."""
     archive = apt.Archive(arch)
+    listed = (SCRIPTS / "packages/client").read_text()
+    names = ["libc6-dev", *re.findall(r"^\S+-dev$", listed, re.MULTILINE)]
 
     def fill(path: Path) -> None:
         say(f"fetching libraries for {arch}")
-        archive.unpack(archive.closure(_PACKAGES), path)
+        archive.unpack(archive.closure(names), path)
         _confine_links(path)
 
     def entry() -> Path:
-        key = cache.digest(f"{p} {archive.package(p).version}" for p in _PACKAGES)
+        key = cache.digest(f"{p} {archive.package(p).version}" for p in names)
         return cache.entry(f"sysroot-{arch}-{key}", fill)
 
     return apt.retrying(entry)

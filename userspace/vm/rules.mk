@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+
+.PHONY: run test-matrix
+
+# GRAPH, ROOT and ARGS reach the script through the environment, unmangled.
+run: ## Mark a graph in a guest: the installed packages, or GRAPH=file ROOT=name
+	@$(DEPS) build client vm
+	@userspace/vm/demo
+
+test-matrix: ## Run the end-to-end tests on every supported kernel and ABI
+	$(DEPS) build client vm kernel test matrix
+	userspace/vm/matrix $(LEGS)
