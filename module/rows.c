@@ -67,6 +67,7 @@ void swm_rows_init(struct swm_work *w, void *block, u32 nodes, u32 edges)
 		.walks = SWM_WALKS,
 		.ring = SWM_RING,
 		.grain = SWM_GRAIN,
+		.sweeps = SWM_SWEEPS,
 	};
 	w->phase = SWM_DONE;
 	swm_rows_lend(w, NULL);

@@ -8,6 +8,7 @@ static const struct swm_marker *const markers[SWM_NR_MARKERS + 1] = {
 	[SWMARK_MARKER_CLASSIC] = &swm_classic,
 	[SWMARK_MARKER_ACYCLIC] = &swm_acyclic,
 	[SWMARK_MARKER_HYBRID] = &swm_hybrid,
+	[SWMARK_MARKER_LANES] = &swm_lanes,
 };
 
 /* The number of the marker that @id stands for. */
@@ -34,8 +35,6 @@ void swm_marker_describe(u32 id, struct swmark_marker_info *info)
 	u32 i;
 
 	*info = (struct swmark_marker_info){ .id = id };
-	if (!marker)
-		return;
 	info->state_bits = marker->state_bits;
 	if (marker->binary)
 		info->needs |= SWMARK_NEEDS_BINARY;

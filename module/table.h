@@ -8,7 +8,7 @@
 
 /* Markers are numbered from 1 to SWM_NR_MARKERS. */
 #define SWM_NR_MARKERS SWMARK_MARKER_LANES
-#define SWM_DEFAULT_MARKER SWMARK_MARKER_TAGGED
+#define SWM_DEFAULT_MARKER SWMARK_MARKER_LANES
 #define SWM_DEFAULT_SLICE 128
 
 u32 swm_marker_id(u32 id);

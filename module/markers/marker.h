@@ -19,6 +19,7 @@
 #define SWM_MARKER_H
 
 #ifdef __KERNEL__
+#include <linux/bitops.h>
 #include <linux/compiler.h>
 #include <linux/stddef.h>
 #include <linux/types.h>
@@ -33,8 +34,9 @@
 
 #define SWM_STACK 768
 #define SWM_WALKS 24
-#define SWM_RING 32
+#define SWM_RING 64
 #define SWM_GRAIN 16
+#define SWM_SWEEPS 3
 
 /* Where a mark stands. The engine goes through these in order. */
 enum swm_phase {
@@ -92,6 +94,7 @@ struct swm_tuning {
 	u32 walks; /* walks of lanes, 1 to SWM_WALKS */
 	u32 ring; /* nodes that lanes has in flight, 1 to SWM_RING */
 	u32 grain; /* neighbouring words that lanes handles in a step */
+	u32 sweeps; /* the most that lanes makes, 0 to SWM_SWEEPS */
 };
 
 /* The work area of a graph: all the memory that a mark has besides it. */
@@ -130,11 +133,13 @@ struct swm_work {
 	u32 top; /* words on the stack */
 
 	/* For lanes alone. */
-	u32 finger;
-	u32 end;
-	u32 busy;
-	u32 turn;
-	u32 head;
+	u32 lo; /* the sweep has the nodes in [lo, hi) ahead of it */
+	u32 hi;
+	u32 down; /* it moves hi, not lo */
+	u32 sweeps; /* how many have begun */
+	u32 busy; /* walks under way, which are the first ones */
+	u32 turn; /* the walk that moves next */
+	u32 head; /* ring[head] to ring[tail - 1] are slots to scan from */
 	u32 tail;
 	u32 ring[SWM_RING];
 	struct swm_walk walks[SWM_WALKS];

@@ -7,6 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+typedef int32_t s32;
 typedef uint32_t u32;
 typedef uint64_t u64;
 
@@ -22,5 +23,8 @@ typedef uint64_t u64;
 #define likely(x) __builtin_expect(!!(x), 1)
 #define unlikely(x) __builtin_expect(!!(x), 0)
 #endif
+
+#define __ffs64(word) __builtin_ctzll(word)
+#define fls64(word) (64 - __builtin_clzll(word))
 
 #endif /* SWM_USERSPACE_H */
