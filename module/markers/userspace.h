@@ -24,7 +24,7 @@ typedef uint64_t u64;
 #define unlikely(x) __builtin_expect(!!(x), 0)
 #endif
 
-#define __ffs64(word) __builtin_ctzll(word)
-#define fls64(word) (64 - __builtin_clzll(word))
+#define __ffs64(word) ((u32)__builtin_ctzll(word))
+#define fls64(word) (64U - __builtin_clzll(word))
 
 #endif /* SWM_USERSPACE_H */
