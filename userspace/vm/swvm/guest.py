@@ -17,7 +17,7 @@ from .machine import CHANNELS
 
 _POLL_SECONDS = 0.02
 # How long a kernel may go on after its last complaint. It may never stop.
-_GRACE_SECONDS = 15
+_GRACE_SECONDS = 30
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,10 @@
 """Building the module and the client for a guest."""
 
 import os
+import re
 import shutil
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 
 from . import cache, sysroot
@@ -17,26 +19,42 @@ def build_directory() -> Path:
     return TOP / (os.environ.get("SWMARK_BUILD") or "build")
 
 
-def _fingerprint(kernel: Kernel, out: Path) -> str:
-    files = [TOP / "Kbuild", SCRIPTS / "build-module", *out.glob("*.ko")]
-    files += [*(TOP / "module").rglob("*"), *(TOP / "kunit").rglob("*")]
-    files.append(kernel.image)
-    return cache.digest(f"{f} {f.stat().st_mtime_ns}" for f in sorted(files))
+def kbuild_directory(name: str) -> Path:
+    """Return a directory for Kbuild, which takes no space or colon in a path."""
+    path = build_directory() / name
+    if re.search(r"[\s:]", str(path)):
+        return cache.root() / f"build-{cache.digest([str(path)])}"
+    return path
 
 
-def modules(name: str, kernel: Kernel, into: Path) -> dict[str, Path]:
+def _fingerprint(files: Iterable[Path]) -> str:
+    return cache.digest(
+        f"{file} {file.stat().st_mtime_ns}" for file in sorted(files) if file.is_file()
+    )
+
+
+def _sources(kernel: Kernel, kunit: bool) -> list[Path]:
+    files = [kernel.image, TOP / "Kbuild", SCRIPTS / "build-module"]
+    files += (TOP / "module").rglob("*")
+    return [*files, *(TOP / "kunit").rglob("*.[ch]")] if kunit else files
+
+
+def modules(
+    name: str, kernel: Kernel, into: Path, kunit: bool = False
+) -> dict[str, Path]:
     """Build the modules, and return copies that a later build cannot disturb."""
-    out = build_directory() / "module" / name
-    stamp = out / ".fingerprint"
+    out = kbuild_directory(f"module/{name}")
+    products = [out / "swmark.ko", *([out / "swmark_kunit.ko"] if kunit else [])]
+    stamp = products[-1].with_suffix(".fingerprint")
     with cache.locked(out):
         # Kbuild takes seconds to find that there is nothing to do.
-        if not stamp.exists() or stamp.read_text() != _fingerprint(kernel, out):
+        sources = _fingerprint(_sources(kernel, kunit))
+        if not stamp.exists() or stamp.read_text() != sources + _fingerprint(products):
             install("build")
-            before = _fingerprint(kernel, into)
-            call(SCRIPTS / "build-module", kernel.kdir, out, JOBS)
-            if before == _fingerprint(kernel, into):
-                stamp.write_text(_fingerprint(kernel, out))
-        return {ko.name: Path(shutil.copy(ko, into)) for ko in out.glob("*.ko")}
+            without = [] if kunit else ["CONFIG_KUNIT="]
+            call(SCRIPTS / "build-module", kernel.kdir, out, JOBS, *without)
+            stamp.write_text(sources + _fingerprint(products))
+        return {ko.name: Path(shutil.copy(ko, into)) for ko in products if ko.exists()}
 
 
 def _make_arguments(arch: str) -> tuple[Path, list[str]]:
