@@ -20,6 +20,7 @@ struct names {
 struct options {
 	struct names shapes, scales, files, contenders;
 	struct method method;
+	uint32_t nodes; /* in place of the scales, or 0 */
 	uint64_t seed;
 	const char *save;
 };
@@ -36,6 +37,7 @@ static const char help[] =
 	"\n"
 	"  -s, --shapes LIST      shapes, or core, extra or all (default: core)\n"
 	"  -n, --scales LIST      a shape gets 2^SCALE nodes (default: 20)\n"
+	"      --nodes N          or this many, if it is not shuffled or a grid\n"
 	"  -g, --graphs LIST      graph files, as from --save or v8-heap.js\n"
 	"  -c, --contenders LIST  markers and peers (default: stack,queue,lanes)\n"
 	"  -k, --kernel           run the markers in the module\n"
@@ -61,7 +63,8 @@ static _Noreturn void misuse(const char *what, const char *text)
 	exit(2);
 }
 
-static double number(const char *what, const char *text, double min, double max)
+static double bounded(const char *what, const char *text, double min,
+		      double max)
 {
 	char *end;
 	double value = strtod(text, &end);
@@ -77,7 +80,7 @@ static double number(const char *what, const char *text, double min, double max)
 
 static uint32_t scale_of(const char *text)
 {
-	return number("scale", text, MIN_SCALE, MAX_SCALE);
+	return bounded("scale", text, MIN_SCALE, MAX_SCALE);
 }
 
 static void add_name(struct names *names, const char *name)
@@ -149,6 +152,7 @@ static void parse(struct options *o, int argc, char **argv)
 	static const struct option longs[] = {
 		{ "shapes", required_argument, NULL, 's' },
 		{ "scales", required_argument, NULL, 'n' },
+		{ "nodes", required_argument, NULL, 'N' },
 		{ "graphs", required_argument, NULL, 'g' },
 		{ "contenders", required_argument, NULL, 'c' },
 		{ "kernel", no_argument, NULL, 'k' },
@@ -174,6 +178,10 @@ static void parse(struct options *o, int argc, char **argv)
 		case 'n':
 			add_names(&o->scales, optarg);
 			break;
+		case 'N':
+			o->nodes = bounded("nodes", optarg, 1 << MIN_SCALE,
+					   1 << MAX_SCALE);
+			break;
 		case 'g':
 			add_names(&o->files, optarg);
 			break;
@@ -184,19 +192,19 @@ static void parse(struct options *o, int argc, char **argv)
 			m->backend = SWMARK_KERNEL;
 			break;
 		case 'r':
-			m->repeats = number("repeats", optarg, 1, MAX_REPEATS);
+			m->repeats = bounded("repeats", optarg, 1, MAX_REPEATS);
 			break;
 		case 'b':
-			m->budget = number("budget", optarg, 0, 1e6);
+			m->budget = bounded("budget", optarg, 0, 1e6);
 			break;
 		case 'l':
-			m->limit = number("limit", optarg, 1e-3, 1e6);
+			m->limit = bounded("limit", optarg, 1e-3, 1e6);
 			break;
 		case 'p':
 			m->slices = true;
 			break;
 		case 'e':
-			o->seed = number("seed", optarg, 0, UINT32_MAX);
+			o->seed = bounded("seed", optarg, 0, UINT32_MAX);
 			break;
 		case 'o':
 			o->save = optarg;
@@ -218,14 +226,17 @@ static void parse(struct options *o, int argc, char **argv)
 /* Fills in the defaults, and refuses a bad name before any time is spent. */
 static void complete(struct options *o)
 {
-	static char contenders[] = "stack,queue,lanes";
-
 	if (!o->shapes.count && !o->files.count)
 		add_name(&o->shapes, "core");
+	if (o->nodes && o->scales.count)
+		misuse("--nodes takes the place of the scale", o->scales.at[0]);
 	if (!o->scales.count)
 		add_name(&o->scales, "20");
-	if (!o->contenders.count && !o->save)
-		add_names(&o->contenders, contenders);
+	if (!o->contenders.count && !o->save) {
+		add_name(&o->contenders, "stack");
+		add_name(&o->contenders, "queue");
+		add_name(&o->contenders, "lanes");
+	}
 
 	for (size_t i = 0; i < o->shapes.count; i++)
 		if (!selects_any(o->shapes.at[i]))
@@ -304,13 +315,16 @@ static uint32_t use_graph(const struct options *o, struct graph *g)
 static uint32_t use_shapes(const struct options *o, const char *name,
 			   uint32_t scale)
 {
-	uint32_t failures = 0;
+	uint32_t nodes = o->nodes ?: 1U << scale, failures = 0;
 	struct graph g;
 
 	for (const struct shape *shape = shapes; shape->name; shape++) {
 		if (!selects(name, shape))
 			continue;
-		shape_build(&g, shape, scale, o->seed);
+		if (nodes & (nodes - 1) && shape_needs_power_of_two(shape))
+			misuse("--nodes must be a power of two for",
+			       shape->name);
+		shape_build(&g, shape, nodes, o->seed);
 		failures += use_graph(o, &g);
 	}
 	return failures;

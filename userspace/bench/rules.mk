@@ -1,7 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
 # The markers beside their peers. See docs/performance.md.
 
-BENCH_SOURCES := $(wildcard userspace/bench/*.c)
+BENCH_OBJECTS := $(call objects,$(wildcard userspace/bench/*.c))
+BENCH_LIBS := -lgc -lm
+BENCH_MODE = $(if $(filter-out 0,$(QUICK)),--quick) \
+	$(if $(filter-out 0,$(FULL)),--full)
 
-$(B)/swmark-bench: $(call objects,$(BENCH_SOURCES)) $(LIB_OBJECTS)
-	$(LINK) -o $@ $^ -lgc -lm
+.PHONY: bench bdwgc-packages
+
+bench: ## Time the markers beside their peers; QUICK=1 or FULL=1 for less or more
+	$(DEPS) build bench vm
+	$(MAKE) -s $(B)/swmark-bench
+	userspace/bench/run $(BENCH_MODE) $(BENCH_ARGS)
+ifneq ($(wildcard userspace/bench/reader),)
+	$(MAKE) bench-reader
+endif
+
+$(B)/swmark-bench: $(BENCH_OBJECTS) $(LIB_OBJECTS)
+	$(LINK) -o $@ $^ $(BENCH_LIBS)
+
+$(call objects,userspace/bench/bdwgc.c): | bdwgc-packages
+bdwgc-packages:
+	@$(DEPS) bdwgc
+
+-include userspace/bench/reader/rules.mk

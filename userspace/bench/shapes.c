@@ -160,8 +160,8 @@ static void rmat(struct builder *b, uint32_t node)
 
 	for (uint32_t n = draw_poisson(b, 16.0 * b->nodes * share); n; n--) {
 		uint64_t x = draw(b), y = draw(b), z = draw(b);
-		uint32_t quarter = x & x >> 32;
-		uint32_t most = y | y >> 32 | (z & z >> 32);
+		uint32_t quarter = x & (x >> 32);
+		uint32_t most = y | (y >> 32) | (z & (z >> 32));
 
 		edge(b, quarter & (~node | most) & (b->nodes - 1));
 	}
@@ -232,13 +232,18 @@ const struct shape shapes[] = {
 	{}
 };
 
-void shape_build(struct graph *g, const struct shape *shape, uint32_t scale,
+bool shape_needs_power_of_two(const struct shape *shape)
+{
+	return shape->shuffled || shape->row == grid;
+}
+
+void shape_build(struct graph *g, const struct shape *shape, uint32_t nodes,
 		 uint64_t seed)
 {
 	struct builder b = {
 		.g = g,
-		.nodes = 1U << scale,
-		.scale = scale,
+		.nodes = nodes,
+		.scale = 32 - __builtin_clz(nodes - 1),
 		.shuffled = shape->shuffled,
 		.state = seed,
 	};

@@ -24,7 +24,8 @@ struct shape {
 /* Ends with an entry that has no name. */
 extern const struct shape shapes[];
 
-void shape_build(struct graph *g, const struct shape *shape, uint32_t scale,
+bool shape_needs_power_of_two(const struct shape *shape);
+void shape_build(struct graph *g, const struct shape *shape, uint32_t nodes,
 		 uint64_t seed);
 
 #endif /* BENCH_SHAPES_H */

@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+"""The benchmark checks its answers and judges its targets. Nothing is timed."""
+import csv
+import os
+import subprocess
+from array import array
+
+import pytest
+
+
+def run(*command, lie=""):
+    env = os.environ | {"LIE": lie}
+    return subprocess.run(command, capture_output=True, text=True, env=env)
+
+
+def rows(done):
+    return list(csv.DictReader(done.stdout.splitlines(), dialect="excel-tab"))
+
+
+def listed(build, *kinds):
+    lines = run(build / "swmark-bench", "--list").stdout.splitlines()
+    return [line.split("\t")[1] for line in lines if line.startswith(kinds)]
+
+
+def test_every_contender_is_right_on_every_shape(build):
+    contenders = listed(build, "peer", "marker")
+    done = run(build / "swmark-bench", "-sall", "-n9", "-c", ",".join(contenders))
+    assert done.returncode == 0, done.stderr
+    assert len(rows(done)) == len(contenders) * len(listed(build, "core", "extra"))
+    assert {r["contender"] for r in rows(done) if r["outcome"] != "ok"} == {"acyclic"}
+
+
+@pytest.mark.parametrize("shape", ["random2", "rmat", "dag"])
+def test_the_reference_agrees_with_a_model(build, tmp_path, shape):
+    run(build / "swmark-bench", "-s", shape, "-n10", "--save", tmp_path / "graph")
+    _, nodes, _, root, *words = array("I", (tmp_path / "graph").read_bytes())
+    offsets, slots = words[:nodes + 1], words[nodes + 1:]
+    seen, new = set(), {root}
+    while new:
+        seen |= new
+        new = {t for n in new for t in slots[offsets[n]:offsets[n + 1]]} - seen
+
+    (row,) = rows(run(build / "swmark-bench", "-g", tmp_path / "graph", "-cstack"))
+    assert 1 < len(seen) < nodes
+    assert (row["outcome"], int(row["marked"])) == ("ok", len(seen))
+
+
+@pytest.mark.parametrize(
+    "lie, outcome",
+    [
+        ("", "ok"),
+        ("first-mark", "WRONG"),
+        ("second-mark", "WRONG"),
+        ("slot", "WRONG"),
+        ("offset", "WRONG"),
+        ("crash", "FAILED"),
+    ],
+)
+def test_a_lie_fails_the_program(build, lie, outcome):
+    done = run(build / "tests/bench-liar", "-stree", "-n8", "-ctagged,stack", lie=lie)
+    assert [row["outcome"] for row in rows(done)] == [outcome, "ok"]
+    assert done.returncode == (outcome != "ok")
+
+
+@pytest.mark.parametrize(
+    "lie, message",
+    [("first-mark", "tagged gave a wrong answer on list"), ("crash", "this failed")],
+)
+def test_a_lie_fails_the_run_and_leaves_no_report(top, build, tmp_path, lie, message):
+    (tmp_path / "report.md").write_text("an earlier run's")
+    done = run(
+        *(top / "userspace/bench/run", "--scale=8", "--parts=compare"),
+        *(f"--program={build}/tests/bench-liar", f"--output={tmp_path}"),
+        lie=lie,
+    )
+    assert done.returncode == 1
+    assert message in done.stderr
+    assert not (tmp_path / "report.md").exists()
+
+
+def test_the_targets_are_judged(top, build, monkeypatch):
+    monkeypatch.syspath_prepend(top / "userspace/bench")
+    from swbench import report
+    from swbench.results import Results, Row
+
+    def row(part, shape, name, ms=1, nodes=1 << 22, steps=0, p999=0):
+        graph = (part, "core", shape, nodes, nodes, nodes)
+        return Row(*graph, name, "", "ok", 1, ms, ms, steps, 1, 0, 0, 0, p999, p999)
+
+    made_up = [row("growth", "list", "lanes", 1, n, n * n) for n in (16, 32)]
+    for shape in listed(build, "core"):
+        lanes = {"list": 16, "tree-shuffled": 1}.get(shape, 4)
+        made_up += [
+            row("compare", shape, "stack", 8),
+            row("compare", shape, "lanes", lanes),
+            row("compare", shape, "bdwgc", 20),
+            row("compare", shape, "bdwgc-first", 2 if shape == "list-shuffled" else 99),
+            row("kernel", shape, "lanes", lanes * 1.1, p999=30_000),
+        ]
+    table = report.markdown(Results("", made_up)).partition("## Targets")[2]
+    assert [line.split(" | ", 1)[1][:-2] for line in table.splitlines()[4:]] == [
+        "2.00× | ≥ 1.7×: met | ≥ 2.5×: **missed**",
+        "8.00× | ≥ 3×: met | ≥ 6×: met",
+        "2.00× | ≥ 3×: **missed** | ≥ 6×: **missed**",
+        "2.00× at worst (list) | ≤ 1.5×: **missed** on list | ≤ 1×: **missed** on list",
+        "0.50× at worst (list-shuffled) | ≥ 1× but on list-shuffled: met"
+        " | ≥ 1×: **missed** on list-shuffled",
+        "1.10× at worst (list) | ≤ 1.2×: met | ≤ 1.05×: **missed** on 8 shapes",
+        "30.0 µs at worst (list) | ≤ 100 µs: met | ≤ 25 µs: **missed** on 8 shapes",
+        "not measured | ≤ 100 µs | ≤ 25 µs",
+        "2.00× | ≤ 1.2×: **missed** | ≤ 1.2×: **missed**",
+    ]
