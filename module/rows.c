@@ -8,6 +8,7 @@
  */
 #include <linux/errno.h>
 #ifdef __KERNEL__
+#include <linux/math64.h>
 #include <linux/sched/signal.h>
 #endif
 
@@ -62,6 +63,7 @@ void swm_rows_init(struct swm_work *w, void *block, u32 nodes, u32 edges)
 	w->slots = w->offsets + nodes + 1;
 	w->nodes = nodes;
 	w->edges = edges;
+	w->stride = div_u64((u64)edges << 32, nodes ?: 1);
 	w->tuning = (struct swm_tuning){
 		.depth = SWM_STACK,
 		.walks = SWM_WALKS,

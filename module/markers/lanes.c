@@ -1,18 +1,44 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * lanes: any out-degree, with the mark bit alone, and many cache misses in
+ * flight at once.
+ *
+ * A node is marked when it is found, and waits to be scanned in the cheapest
+ * place that will have it:
+ *
+ * - Ahead of the finger, which sweeps over the marks in address order. There a
+ *   node needs no memory but its mark, and is scanned without a cache miss.
+ * - On a fixed stack. Nodes leave it in batches, so that their misses overlap.
+ * - If that is full, at the tip of a walk that reverses slots as tagged does.
+ *   A walk prefetches what it needs next and yields to the next walk.
+ *
+ * Invariant. A marked node is a stop node, or leads only to marked nodes, or is
+ * in exactly one of these places: ahead of the finger, on the stack, in the
+ * ring as a slot from which to go on, or on the path of one walk. Each path
+ * keeps the invariant of tagged, with the tip's place in at. All other offsets
+ * and slots are intact. A walk enters only nodes that it has marked or taken
+ * from the stack, so paths meet neither each other nor the finger.
+ *
+ * Work is paid in fuel. A step buys tuning.grain units: that many neighbouring
+ * words, or one visit to a distant node. Each activity below takes fuel, burns
+ * at least one unit and returns the rest, which may be overdrawn by a step.
+ */
 #include "marker.h"
 
-#define NARROW 4
+/* With fewer nodes than this on the stack, a batch is not worth making. */
+#define FEW 4
+/* The most steps that are turned into fuel at once, so that it fits an s32. */
 #define MAX_STEPS 4096
+/* Words by which a sweep prefetches, as the hardware stops at each page. */
+#define LEAD 256
 
+/* What a walk does at its next turn. */
 enum { ENTER, SCAN, REWIND, CLIMB, RESTORE };
 
-struct scan {
+/* What a scan keeps in registers, where no store to the graph can alias it. */
+struct scanner {
 	u64 *marks;
 	const u32 *slots;
-	u32 *top;
-	u32 *full;
-	u32 lo;
-	u32 hi;
 	u32 marked;
 	s32 fuel;
 };
@@ -22,101 +48,105 @@ static __always_inline u32 capacity(const struct swm_work *w)
 	return w->tuning.depth ?: 1;
 }
 
-static __always_inline bool ahead(u32 node, u32 lo, u32 hi)
+static __always_inline bool behind(u32 node, u32 finger, bool down)
 {
-	return node - lo < hi - lo;
+	return down ? node >= finger : node < finger;
 }
 
-static __always_inline struct scan scan_begin(struct swm_work *w, s32 fuel)
+static __always_inline u32 sweep_end(const struct swm_work *w, bool down)
 {
-	return (struct scan){
-		.marks = w->marks,
-		.slots = w->slots,
-		.top = w->stack + w->top,
-		.full = w->stack + capacity(w),
-		.lo = w->lo,
-		.hi = w->hi,
-		.marked = w->marked,
-		.fuel = fuel,
-	};
+	return down ? 0 : w->nodes;
 }
 
-static __always_inline s32 scan_end(struct swm_work *w, const struct scan *s)
+static __always_inline struct scanner scan_begin(struct swm_work *w, s32 fuel)
 {
-	w->top = s->top - w->stack;
+	return (struct scanner){ w->marks, w->slots, w->marked, fuel };
+}
+
+static __always_inline s32 scan_end(struct swm_work *w, const struct scanner *s)
+{
 	w->marked = s->marked;
 	return s->fuel;
 }
 
-static __always_inline bool scan(struct scan *s, u32 *at)
+/*
+ * Marks the targets of a node from slot @at on, and stacks those that are
+ * behind @finger. Returns false if the fuel has run out or the stack has
+ * reached w->limit; what is left of the node is then in the ring.
+ */
+static __always_inline bool scan(struct swm_work *w, struct scanner *s,
+				 size_t at, u32 finger, bool down)
 {
 	u32 word, child;
 
 	do {
-		if (unlikely(s->fuel <= 0))
-			return false;
-		word = s->slots[*at];
+		word = s->slots[at++];
 		child = word & SWM_INDEX;
+		s->fuel--;
 		if (!swm_test_bit(s->marks, child)) {
-			if (!ahead(child, s->lo, s->hi)) {
-				if (unlikely(s->top == s->full))
-					return false;
-				*s->top++ = child;
-			}
 			swm_set_bit(s->marks, child);
 			s->marked++;
+			if (behind(child, finger, down)) {
+				w->stack[w->top++] = child;
+				if (unlikely(w->top == w->limit))
+					goto stop;
+			}
 		}
-		s->fuel--;
-		++*at;
+		if (unlikely(s->fuel <= 0))
+			goto stop;
 	} while (!(word & SWM_LAST));
 	return true;
+
+stop:
+	if (!(word & SWM_LAST))
+		w->ring[w->queued++] = at;
+	return false;
 }
 
-static __always_inline void put_off(struct swm_work *w, u32 at)
+/* The distance from an unmarked node to a marked one, or out of its word. */
+static __always_inline u32 gap(const u64 *marks, u32 node, bool down)
 {
-	w->ring[0] = at;
-	w->head = 0;
-	w->tail = 1;
-}
-
-static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
-{
-	struct scan s = scan_begin(w, fuel);
-	const u32 *enough = w->stack + w->tuning.ring;
-	const u32 *offsets = w->offsets;
-	u32 node, at, gap;
 	u64 rest;
 
+	if (down) {
+		rest = marks[node / 64] << (63 - node % 64);
+		return rest ? 64 - fls64(rest) : node % 64 + 1;
+	}
+	/* The mark of nil ends the last gap. */
+	rest = marks[node / 64] >> node % 64;
+	return rest ? __ffs64(rest) : 64 - node % 64;
+}
+
+/* Scans the marked nodes that the finger meets, until a batch has piled up. */
+static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
+{
+	struct scanner s = scan_begin(w, fuel);
+	const u32 *offsets = w->offsets;
+	const long way = down ? -1 : 1;
+	const long end = (long)sweep_end(w, down) - down;
+	long node = (long)w->finger - down;
+	u32 at;
+
+	w->limit = w->tuning.ring < capacity(w) ? w->tuning.ring : capacity(w);
 	do {
-		node = down ? s.hi - 1 : s.lo;
 		if (unlikely(!swm_test_bit(s.marks, node))) {
-			rest = s.marks[node / 64];
-			if (down) {
-				rest <<= 63 - node % 64;
-				gap = rest ? 64 - fls64(rest) : node % 64 + 1;
-				s.hi -= gap;
-			} else {
-				rest >>= node % 64;
-				gap = rest ? __ffs64(rest) : 64 - node % 64;
-				s.lo += gap;
-			}
+			node += way * gap(s.marks, node, down);
 			s.fuel--;
 			continue;
 		}
-		if (down)
-			s.hi--;
-		else
-			s.lo++;
 		at = offsets[node];
+		node += way;
 		if (at & (SWM_LEAF | SWM_STOP)) {
-			s.fuel--;
-		} else if (unlikely(!scan(&s, &at))) {
-			put_off(w, at);
-			break;
+			while (--s.fuel > 0 && node != end &&
+			       offsets[node] & SWM_LEAF)
+				node += way;
+			continue;
 		}
-	} while (s.fuel > 0 && s.lo < s.hi && s.top < enough);
-	w->lo = s.lo;
-	w->hi = s.hi;
+		__builtin_prefetch(s.slots + at + way * LEAD);
+		if (!scan(w, &s, at, node + down, down))
+			break;
+	} while (likely(s.fuel > 0) && likely(node != end));
+	w->finger = node + down;
 	w->op = SWM_OP_SWEEP;
 	return scan_end(w, &s);
 }
@@ -131,65 +161,66 @@ static noinline_for_stack s32 sweep_down(struct swm_work *w, s32 fuel)
 	return sweep(w, fuel, true);
 }
 
+/*
+ * Moves a batch from the stack to the ring. No branch depends on an offset, so
+ * all of their misses overlap, and then those of the slots. Batches shrink as
+ * the stack fills, since a narrow search stacks less.
+ */
 static noinline_for_stack s32 gather(struct swm_work *w, s32 fuel)
 {
-	u32 count = (capacity(w) - w->top) / 8 + 1;
-	u32 top = w->top, tail = 0, at;
 	const u32 *offsets = w->offsets, *slots = w->slots;
-	u32 cost = w->tuning.grain;
+	u32 count = (capacity(w) - w->top) / 8 + 1;
+	u32 top = w->top, queued = 0, cost = w->tuning.grain;
+	u32 at;
 
 	if (count > w->tuning.ring)
 		count = w->tuning.ring;
 	do {
 		at = offsets[w->stack[--top]];
 		__builtin_prefetch(&slots[at & SWM_INDEX]);
-		w->ring[tail] = at;
-		tail += !(at & SWM_LEAF);
+		w->ring[queued] = at;
+		queued += !(at & SWM_LEAF);
 		fuel -= cost;
 	} while (top && --count && fuel > 0);
 	w->top = top;
-	w->head = 0;
-	w->tail = tail;
+	w->queued = queued;
 	w->op = SWM_OP_RESUME;
 	return fuel;
 }
 
 static noinline_for_stack s32 drain(struct swm_work *w, s32 fuel)
 {
-	struct scan s = scan_begin(w, fuel);
-	u32 head, at;
+	struct scanner s = scan_begin(w, fuel);
+	u32 finger = w->finger;
+	bool down = w->down;
 
-	for (head = w->head; head < w->tail; head++) {
-		at = w->ring[head];
-		if (!scan(&s, &at)) {
-			w->ring[head] = at;
-			break;
-		}
-	}
-	w->head = head;
+	w->limit = capacity(w);
+	while (scan(w, &s, w->ring[--w->queued], finger, down) && w->queued)
+		;
 	w->op = SWM_OP_NEXT;
 	return scan_end(w, &s);
 }
 
+/*
+ * A plain search, for where the graph is a chain and no sweep is left. Nothing
+ * else can overlap there, so it guesses where a node's slots are while the
+ * offset is on its way. That is right if nodes have much the same size.
+ */
 static noinline_for_stack s32 follow(struct swm_work *w, s32 fuel)
 {
-	struct scan s = scan_begin(w, fuel);
+	struct scanner s = scan_begin(w, fuel);
 	const u32 *offsets = w->offsets;
-	u32 cost = w->tuning.grain, width = w->spare[0];
 	u32 node, at;
 
-	s.lo = 0;
-	s.hi = 0;
+	w->limit = FEW < capacity(w) ? FEW : capacity(w);
 	do {
-		node = *--s.top;
-		__builtin_prefetch(&s.slots[(u64)node * width >> 16]);
+		node = w->stack[--w->top];
+		__builtin_prefetch(&s.slots[node * w->stride >> 32]);
 		at = offsets[node];
-		if (!(at & SWM_LEAF) && !scan(&s, &at)) {
-			put_off(w, at);
+		s.fuel -= w->tuning.grain;
+		if (!(at & SWM_LEAF) && !scan(w, &s, at, 0, true))
 			break;
-		}
-		s.fuel -= cost;
-	} while (s.fuel > 0 && s.top > w->stack && s.top < w->stack + NARROW);
+	} while (s.fuel > 0 && w->top);
 	w->op = SWM_OP_RESUME;
 	return scan_end(w, &s);
 }
@@ -203,6 +234,7 @@ static __always_inline void enter(struct swm_work *w, struct swm_walk *k,
 	__builtin_prefetch(&w->offsets[node]);
 }
 
+/* The tip is done. A walk that ends gives its place to the last one. */
 static __always_inline void leave(struct swm_work *w, struct swm_walk *k)
 {
 	if (k->prev == w->nodes) {
@@ -213,7 +245,34 @@ static __always_inline void leave(struct swm_work *w, struct swm_walk *k)
 	__builtin_prefetch(&w->offsets[k->prev]);
 }
 
-static __always_inline void walk_rewind(struct swm_work *w, struct swm_walk *k)
+/*
+ *	prev    cur --> child	  =>	  .. <-- prev    cur
+ */
+static __always_inline void push(struct swm_work *w, struct swm_walk *k, u32 at,
+				 u32 child)
+{
+	w->offsets[k->cur] = at;
+	swm_point(w, at, k->prev);
+	enter(w, k, k->cur, child);
+	w->op = SWM_OP_PUSH;
+}
+
+/*
+ *	.. <-- prev    cur	  =>	  prev    cur --> child
+ */
+static __always_inline void pop(struct swm_work *w, struct swm_walk *k)
+{
+	u32 child = k->cur;
+
+	k->cur = k->prev;
+	k->prev = w->slots[k->at] & SWM_INDEX;
+	swm_point(w, k->at, child);
+	k->mode = SCAN;
+	w->op = SWM_OP_POP;
+}
+
+/* Brings the tip's offset home from the slot that was reversed last. */
+static __always_inline void retreat(struct swm_work *w, struct swm_walk *k)
 {
 	u32 at = w->offsets[k->cur];
 	u32 left = w->tuning.grain;
@@ -228,7 +287,19 @@ static __always_inline void walk_rewind(struct swm_work *w, struct swm_walk *k)
 	leave(w, k);
 }
 
-static __always_inline void walk_scan(struct swm_work *w, struct swm_walk *k)
+/* Marks a node and leaves it to the finger or the stack, if either has room. */
+static __always_inline bool hand_over(struct swm_work *w, u32 node)
+{
+	swm_claim(w, node);
+	if (!behind(node, w->finger, w->down))
+		return true;
+	if (w->top == capacity(w))
+		return false;
+	w->stack[w->top++] = node;
+	return true;
+}
+
+static __always_inline void advance(struct swm_work *w, struct swm_walk *k)
 {
 	u32 left = w->tuning.grain;
 	u32 at = k->at, word, child;
@@ -237,21 +308,12 @@ static __always_inline void walk_scan(struct swm_work *w, struct swm_walk *k)
 	do {
 		word = w->slots[at];
 		child = word & SWM_INDEX;
-		if (!swm_test_bit(w->marks, child)) {
-			swm_claim(w, child);
-			if (ahead(child, w->lo, w->hi)) {
-			} else if (w->top < capacity(w)) {
-				w->stack[w->top++] = child;
-			} else {
-				w->offsets[k->cur] = at;
-				swm_point(w, at, k->prev);
-				enter(w, k, k->cur, child);
-				w->op = SWM_OP_PUSH;
-				return;
-			}
+		if (!swm_test_bit(w->marks, child) && !hand_over(w, child)) {
+			push(w, k, at, child);
+			return;
 		}
 		if (word & SWM_LAST) {
-			walk_rewind(w, k);
+			retreat(w, k);
 			return;
 		}
 		at++;
@@ -259,56 +321,36 @@ static __always_inline void walk_scan(struct swm_work *w, struct swm_walk *k)
 	k->at = at;
 }
 
-static __always_inline void walk_restore(struct swm_work *w, struct swm_walk *k)
+/* Gives the next walk its turn, which ends where it would wait for memory. */
+static __always_inline void take_turn(struct swm_work *w, bool unwinding)
 {
-	u32 child = k->cur;
+	struct swm_walk *k;
 
-	k->cur = k->prev;
-	k->prev = w->slots[k->at] & SWM_INDEX;
-	swm_point(w, k->at, child);
-	k->mode = SCAN;
-	w->op = SWM_OP_POP;
-}
-
-static __always_inline void move(struct swm_work *w, struct swm_walk *k,
-				 bool unwinding)
-{
-	switch (k->mode) {
-	case ENTER:
-		k->at = w->offsets[k->cur];
-		if (k->at & SWM_LEAF) {
-			leave(w, k);
-			return;
-		}
-		k->mode = SCAN;
-		break;
-	case CLIMB:
-		k->at = w->offsets[k->prev];
-		k->mode = RESTORE;
-		break;
-	case RESTORE:
-		walk_restore(w, k);
-		return;
-	case SCAN:
-		if (!unwinding) {
-			walk_scan(w, k);
-			return;
-		}
-		/* fall through */
-	default:
-		walk_rewind(w, k);
-		return;
-	}
-	__builtin_prefetch(&w->slots[k->at]);
-}
-
-static __always_inline struct swm_walk *next_walk(struct swm_work *w)
-{
 	if (++w->turn >= w->busy)
 		w->turn = 0;
-	return &w->walks[w->turn];
+	k = &w->walks[w->turn];
+
+	if (k->mode == ENTER) {
+		k->at = w->offsets[k->cur];
+		k->mode = SCAN;
+		if (k->at & SWM_LEAF)
+			leave(w, k);
+		else
+			__builtin_prefetch(&w->slots[k->at]);
+	} else if (k->mode == CLIMB) {
+		k->at = w->offsets[k->prev];
+		k->mode = RESTORE;
+		__builtin_prefetch(&w->slots[k->at]);
+	} else if (k->mode == RESTORE) {
+		pop(w, k);
+	} else if (k->mode == SCAN && !unwinding) {
+		advance(w, k);
+	} else {
+		retreat(w, k);
+	}
 }
 
+/* Walks off the upper half of a stack that has filled. */
 static noinline_for_stack s32 walk(struct swm_work *w, s32 fuel)
 {
 	u32 half = capacity(w) / 2;
@@ -319,7 +361,7 @@ static noinline_for_stack s32 walk(struct swm_work *w, s32 fuel)
 			      w->stack[--w->top]);
 			w->op = SWM_OP_RESUME;
 		} else if (w->busy) {
-			move(w, next_walk(w), false);
+			take_turn(w, false);
 		} else {
 			break;
 		}
@@ -328,92 +370,102 @@ static noinline_for_stack s32 walk(struct swm_work *w, s32 fuel)
 	return fuel;
 }
 
-static __always_inline void begin_sweep(struct swm_work *w)
+/* Puts every node ahead of the finger, so that the marks alone say enough. */
+static __always_inline void aim(struct swm_work *w, bool down)
 {
-	w->lo = 0;
-	w->hi = w->nodes;
+	w->down = down;
+	w->finger = sweep_end(w, !down);
 	w->top = 0;
-	w->head = 0;
-	w->tail = 0;
-	w->sweeps++;
+	w->queued = 0;
 }
 
+/*
+ * A stack that fills early means that the sweep ran against the edges, or was
+ * over before the graph grew wide. Another one scans the marked nodes again,
+ * which is cheap while they are few, and linear as the sweeps are counted.
+ */
+static __always_inline bool worth_another_sweep(const struct swm_work *w)
+{
+	return w->sweeps < w->tuning.sweeps && w->marked < w->nodes / 4;
+}
+
+/* The first sweep waits for all roots, and starts at the end nearer the last. */
 static noinline_for_stack s32 take_roots(struct swm_work *w, s32 fuel)
 {
 	u32 root;
 
 	do {
 		root = swm_take_root(w);
-		fuel -= 2;
+		fuel--;
 		if (swm_test_bit(w->marks, root))
 			continue;
-		swm_claim(w, root);
-		w->down = root > w->nodes / 2;
-		if (!ahead(root, w->lo, w->hi)) {
-			w->stack[w->top++] = root;
-			break;
-		}
-	} while (fuel > 0 && swm_has_root(w));
+		if (w->sweeps)
+			aim(w, root > w->nodes / 2);
+		hand_over(w, root);
+	} while (fuel > 0 && swm_has_root(w) && !w->top);
 	return fuel;
+}
+
+/* Burns fuel on the most urgent activity, or none if nothing can be done. */
+static __always_inline s32 work(struct swm_work *w, s32 fuel)
+{
+	if (w->busy)
+		return walk(w, fuel);
+	if (w->top == capacity(w)) {
+		if (!worth_another_sweep(w))
+			return walk(w, fuel);
+		aim(w, !w->down);
+		w->sweeps++;
+	}
+	if (w->queued)
+		return drain(w, fuel);
+	if (w->roots.left)
+		return take_roots(w, fuel);
+	if (w->roots.later)
+		return fuel;
+	if (w->finger == sweep_end(w, w->down)) {
+		if (w->top < FEW)
+			return w->top ? follow(w, fuel) : fuel;
+	} else if (w->top < w->tuning.ring) {
+		return w->down ? sweep_down(w, fuel) : sweep_up(w, fuel);
+	}
+	return gather(w, fuel);
 }
 
 static u32 lanes_run(struct swm_work *w, u32 budget)
 {
-	u32 grain = w->tuning.grain;
-	s32 fuel, left;
-	u32 steps = 0;
+	u32 left = budget, steps;
+	s32 fuel, rest;
 
-	while (steps < budget && w->fault == SWM_OK) {
-		fuel = (budget - steps < MAX_STEPS ? budget - steps : MAX_STEPS) * grain;
-		if (w->busy) {
-			left = walk(w, fuel);
-		} else if (w->top == capacity(w)) {
-			if (w->sweeps < w->tuning.sweeps &&
-			    w->marked < w->nodes / 4) {
-				begin_sweep(w);
-				w->down = !w->down;
-				continue;
-			}
-			left = walk(w, fuel);
-		} else if (w->head < w->tail) {
-			left = drain(w, fuel);
-		} else if (w->roots.left) {
-			left = take_roots(w, fuel);
-		} else if (w->roots.later) {
+	while (left && w->fault == SWM_OK) {
+		steps = left < MAX_STEPS ? left : MAX_STEPS;
+		fuel = steps * w->tuning.grain;
+		rest = work(w, fuel);
+		if (rest == fuel)
 			break;
-		} else if (w->lo < w->hi && w->top < w->tuning.ring) {
-			left = w->down ? sweep_down(w, fuel) : sweep_up(w, fuel);
-		} else if (w->top >= NARROW || w->lo < w->hi) {
-			left = gather(w, fuel);
-		} else if (w->top) {
-			left = follow(w, fuel);
-		} else {
-			break;
-		}
-		steps += (fuel - (left > 0 ? left : 0) + grain - 1) / grain;
+		left -= rest > 0 ? steps - (u32)rest / w->tuning.grain : steps;
 	}
-	return steps;
+	return budget - left;
 }
 
+/* Only the walks have changed the graph. */
 static u32 lanes_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;
 
 	for (steps = 0; steps < budget && w->busy; steps++)
-		move(w, next_walk(w), true);
+		take_turn(w, true);
 	return steps;
 }
 
 static void lanes_start(struct swm_work *w)
 {
-	w->sweeps = 0;
-	begin_sweep(w);
-	if (!w->tuning.sweeps)
-		w->hi = 0;
-	w->down = false;
+	/* Until a root aims the finger, it stands at the end of its way. */
+	aim(w, false);
+	w->down = true;
+	w->sweeps = w->tuning.sweeps > 0;
 	w->busy = 0;
 	w->turn = 0;
-	w->spare[0] = (w->edges + w->nodes / 1024) / (w->nodes ?: 1) << 16;
 }
 
 const struct swm_marker swm_lanes = {

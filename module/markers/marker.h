@@ -105,6 +105,7 @@ struct swm_work {
 	u64 *marks; /* nodes + 1 bits */
 	u32 nodes; /* also the name of nil */
 	u32 edges;
+	u64 stride; /* edges a node, times 2^32 */
 
 	/* State that a marker borrows. It holds rubbish at the start. */
 	u32 *counters; /* a word a node, if state_bits is 32 */
@@ -133,14 +134,13 @@ struct swm_work {
 	u32 top; /* words on the stack */
 
 	/* For lanes alone. */
-	u32 lo; /* the sweep has the nodes in [lo, hi) ahead of it */
-	u32 hi;
-	u32 down; /* it moves hi, not lo */
+	u32 finger; /* the sweep stands between this node and the one before */
+	u32 down; /* it goes towards node 0 */
 	u32 sweeps; /* how many have begun */
+	u32 limit; /* the height of the stack at which a scan stops */
 	u32 busy; /* walks under way, which are the first ones */
-	u32 turn; /* the walk that moves next */
-	u32 head; /* ring[head] to ring[tail - 1] are slots to scan from */
-	u32 tail;
+	u32 turn; /* the walk that moved last */
+	u32 queued; /* words in the ring: slots from which to scan */
 	u32 ring[SWM_RING];
 	struct swm_walk walks[SWM_WALKS];
 

@@ -24,6 +24,7 @@ typedef uint64_t u64;
 #define unlikely(x) __builtin_expect(!!(x), 0)
 #endif
 
+#define div_u64(dividend, divisor) ((dividend) / (divisor))
 #define __ffs64(word) ((u32)__builtin_ctzll(word))
 #define fls64(word) (64U - __builtin_clzll(word))
 
