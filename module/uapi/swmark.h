@@ -6,6 +6,8 @@
  * ioctl number carries the caller's struct size, so old programs run on new
  * modules, and new programs on old modules while the new fields are zero.
  * Zero a struct before filling it in. No flag is defined yet.
+ *
+ * docs/ioctl.md lists the errors of each call.
  */
 #ifndef _UAPI_SWMARK_H
 #define _UAPI_SWMARK_H
@@ -53,7 +55,8 @@
  * @SWMARK_FAULT_WIDE: EMLINK; node index has value slots, more than two
  * @SWMARK_FAULT_CYCLE: ELOOP; node index lies on a cycle
  * @SWMARK_FAULT_FULL: ENOSPC; value bytes were needed and fewer are free
- * @SWMARK_FAULT_FRAGMENTED: ENOSPC; value bytes are free, but not in one piece
+ * @SWMARK_FAULT_FRAGMENTED: ENOSPC; value bytes were needed, and that many are
+ *	free, but not in one piece
  */
 enum swmark_fault_kind {
 	SWMARK_FAULT_NONE = 0,
@@ -99,7 +102,7 @@ struct swmark_marker_info {
 /**
  * struct swmark_ioc_info - argument of %SWMARK_IOC_INFO
  * @flags: in: zero
- * @marker_size: in: the size of one element of @markers
+ * @marker_size: in: the size of one element of @markers, 32 to 4096
  * @markers: in: address of an array of &struct swmark_marker_info to fill
  * @nr_markers: in: how many elements fit, maybe 0; out: how many markers exist
  * @default_marker: out: the marker that %SWMARK_MARKER_DEFAULT stands for
@@ -258,7 +261,11 @@ struct swmark_ioc_update {
  * @flags: in: zero
  * @nr_freed: in: the length of @freed; out: the number of unmarked nodes
  * @freed: in: address of __u32s that receive the unmarked nodes in rising
- *	order, or 0 if only their number is wanted
+ *	order, or 0 to sweep without a list
+ *
+ * A sweep cannot be repeated. The length that @freed needs is the number of
+ * nodes less the marked ones; one that is too short gives EOVERFLOW and that
+ * length, and sweeps nothing. Stop nodes are unmarked, and are swept too.
  */
 struct swmark_ioc_sweep {
 	__u32 flags;

@@ -206,8 +206,10 @@ int swmark_update(struct swmark *sw, const struct swmark_edit *edits,
 /**
  * swmark_sweep() - list the unmarked nodes and set their slots to nil
  * @sw: a handle whose graph has not changed since a complete mark
- * @freed: receives the nodes in rising order, or NULL
+ * @freed: receives the nodes in rising order, or NULL to sweep without a list
  * @nr_freed: in: the length of @freed; out: the number of unmarked nodes
+ *
+ * The stop nodes of the mark are unmarked, and are swept too.
  *
  * Return: 0 or a negative errno. -EOVERFLOW sets *@nr_freed and sweeps nothing.
  */
