@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* Telling the formats apart. */
+#ifndef CLIENT_DETECT_H
+#define CLIENT_DETECT_H
+
+#include "read.h"
+
+/*
+ * Sets *@format if the text opens as Matrix Market, DIMACS or DOT do, or if
+ * the file's name settles it. Refuses the formats that swmark does not read.
+ */
+int detect_format(struct text *t, enum format *format);
+
+#endif /* CLIENT_DETECT_H */

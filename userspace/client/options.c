@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+#include <ctype.h>
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "options.h"
+
+static const char help[] =
+	"Usage: swmark mark [FILE|-] --root NAME... [OPTION]...\n"
+	"       swmark trace FILE --root NAME [--marker NAME] [--svg DIR]\n"
+	"       swmark info [--json] [--local]\n"
+	"\n"
+	"mark   prints the nodes of a graph that the roots lead to\n"
+	"trace  prints each step that a marker takes on a small graph\n"
+	"info   prints the module's limits, its free pool and its markers\n"
+	"\n"
+	"The question:\n"
+	"  --root NAME        start from this node; may be repeated\n"
+	"  --roots FILE       start from the nodes in FILE, one a line\n"
+	"  --stop NAME        answer as if this node were gone; may be repeated\n"
+	"  --reverse          follow edges backwards: what leads to the roots?\n"
+	"  --undirected       follow edges both ways\n"
+	"\n"
+	"The answer:\n"
+	"  --print WHAT       marked (the default), unmarked, count, dot, or\n"
+	"                     retained: what only the stop nodes keep reachable\n"
+	"  --json             print one object with counts and times\n"
+	"  --quiet            no summary and no progress on standard error\n"
+	"  --svg DIR          trace: draw a frame a step into DIR\n"
+	"\n"
+	"The marking:\n"
+	"  --marker NAME      one of those that 'swmark info' lists\n"
+	"  --local            mark in this process, without the module\n"
+	"\n"
+	"The file, where its content leaves doubt (gzip, xz and zstd are unpacked):\n"
+	"  --format FORMAT    edges, adjacency, mtx, dimacs or dot\n"
+	"  --separator SIGN   a punctuation mark, '->', tab or space\n"
+	"  --columns FROM,TO  an edge's two columns, by heading or number from 1\n"
+	"  --header           the first row holds headings\n"
+	"  --no-header        the first row is an edge\n"
+	"  --comment PREFIX   what comment lines start with; '' for no comments\n"
+	"  --skip N           pass over the first N lines\n"
+	"\n"
+	"  --help, --version\n"
+	"\n"
+	"Example:\n"
+	"  git rev-list --all --parents | swmark mark --root $(git rev-parse HEAD)\n"
+	"\n"
+	"Exit status: 0, 1 for a failure, 2 for wrong usage. See swmark(1).\n";
+
+const char *const format_names[] = {
+	"", "edges", "adjacency", "mtx", "dimacs", "dot", NULL,
+};
+
+const char *const print_names[] = {
+	"", "marked", "unmarked", "retained", "count", "dot", NULL,
+};
+
+/* An option's value holds the commands that take it, above a letter. */
+#define FOR(commands, letter) NULL, (commands) << 8 | (letter)
+#define READERS (COMMAND_MARK | COMMAND_TRACE)
+
+static const struct option long_options[] = {
+	{ "root", required_argument, FOR(READERS, 'r') },
+	{ "roots", required_argument, FOR(READERS, 'R') },
+	{ "stop", required_argument, FOR(READERS, 's') },
+	{ "reverse", no_argument, FOR(READERS, 'v') },
+	{ "undirected", no_argument, FOR(READERS, 'u') },
+	{ "print", required_argument, FOR(COMMAND_MARK, 'p') },
+	{ "json", no_argument, FOR(COMMAND_MARK | COMMAND_INFO, 'j') },
+	{ "quiet", no_argument, FOR(READERS, 'q') },
+	{ "svg", required_argument, FOR(COMMAND_TRACE, 'g') },
+	{ "marker", required_argument, FOR(READERS, 'm') },
+	{ "local", no_argument, FOR(READERS | COMMAND_INFO, 'l') },
+	{ "format", required_argument, FOR(READERS, 'f') },
+	{ "separator", required_argument, FOR(READERS, 'd') },
+	{ "columns", required_argument, FOR(READERS, 'c') },
+	{ "header", no_argument, FOR(READERS, 'H') },
+	{ "no-header", no_argument, FOR(READERS, 'N') },
+	{ "comment", required_argument, FOR(READERS, '#') },
+	{ "skip", required_argument, FOR(READERS, 'k') },
+	{ "help", no_argument, FOR(READERS | COMMAND_INFO, 'h') },
+	{ 0 },
+};
+
+void options_help(void)
+{
+	fputs(help, stdout);
+}
+
+static void append(struct strings *list, const char *string)
+{
+	list->at = xrealloc(list->at, list->count + 1, sizeof(*list->at));
+	list->at[list->count++] = string;
+}
+
+/* The place of @word among the @names, or 0. */
+static int choose(const char *const *names, const char *word)
+{
+	int i;
+
+	for (i = 1; names[i]; i++)
+		if (!strcmp(names[i], word))
+			return i;
+	return 0;
+}
+
+static int set_separator(struct source *source, const char *word)
+{
+	if (!strcmp(word, "tab") || !strcmp(word, "\t") || !strcmp(word, "\\t"))
+		source->separator = '\t';
+	else if (!strcmp(word, "space") || !strcmp(word, " "))
+		source->separator = ' ';
+	else if (!strcmp(word, "->"))
+		source->separator = '>';
+	else if (ispunct((uint8_t)word[0]) && !word[1] &&
+		 !strchr("\"'>", word[0]))
+		source->separator = word[0];
+	else
+		return fail_usage(
+			"--separator takes a punctuation mark, '->', tab or space, not '%s'",
+			word);
+	return 0;
+}
+
+static int set_columns(struct source *source, const char *pair)
+{
+	const char *comma = strchrnul(pair, ',');
+	struct span *columns = source->columns;
+
+	columns[0] = span_trim((struct span){ pair, comma - pair });
+	columns[1] = span_trim(span_of(comma + !!*comma));
+	if (!columns[0].len || !columns[1].len || strchr(comma + 1, ',') ||
+	    span_equal(columns[0], columns[1]))
+		return fail_usage(
+			"--columns takes two columns, such as 2,3 or caller,callee, not '%s'",
+			pair);
+	return 0;
+}
+
+static int set_option(struct options *o, char letter, const char *value)
+{
+	switch (letter) {
+	case 'r':
+		append(&o->roots, value);
+		break;
+	case 'R':
+		append(&o->root_files, value);
+		break;
+	case 's':
+		append(&o->stops, value);
+		break;
+	case 'v':
+		o->source.reverse = true;
+		break;
+	case 'u':
+		o->source.undirected = true;
+		break;
+	case 'p':
+		o->print = choose(print_names, value);
+		if (!o->print)
+			return fail_usage(
+				"--print takes marked, unmarked, retained, count or dot, not '%s'",
+				value);
+		break;
+	case 'j':
+		o->json = true;
+		break;
+	case 'q':
+		report_quietly();
+		break;
+	case 'g':
+		o->svg = value;
+		break;
+	case 'm':
+		o->marker = value;
+		break;
+	case 'l':
+		o->local = true;
+		break;
+	case 'f':
+		o->source.format = choose(format_names, value);
+		if (!o->source.format)
+			return fail_usage(
+				"--format takes edges, adjacency, mtx, dimacs or dot, not '%s'",
+				value);
+		break;
+	case 'd':
+		return set_separator(&o->source, value);
+	case 'c':
+		return set_columns(&o->source, value);
+	case 'H':
+		o->source.header = HEADER_PRESENT;
+		break;
+	case 'N':
+		o->source.header = HEADER_ABSENT;
+		break;
+	case '#':
+		o->source.comment = value;
+		break;
+	case 'k':
+		if (!span_number(span_of(value), &o->source.skip))
+			return fail_usage("--skip takes a number, not '%s'",
+					  value);
+		break;
+	case 'h':
+		o->help = true;
+		break;
+	}
+	return 0;
+}
+
+static int check_source(struct source *source)
+{
+	if (source->format > FORMAT_ADJACENCY && source_is_table(source))
+		return fail_usage(
+			"--separator, --columns, --header and --comment do not apply to --format %s",
+			format_names[source->format]);
+	if (source->format == FORMAT_ADJACENCY && source->columns[0].len)
+		return fail_usage("--columns applies to edge lists only");
+	if (!source->path && isatty(STDIN_FILENO))
+		return fail_usage("name a file, or pipe a graph in");
+	source->path = source->path ?: "-";
+	return 0;
+}
+
+static int check_question(struct options *o)
+{
+	size_t from_stdin, i;
+
+	if (!o->roots.count && !o->root_files.count)
+		return fail_usage(
+			"say where to start, with --root NAME or --roots FILE");
+	if (o->print == PRINT_RETAINED && !o->stops.count)
+		return fail_usage("--print retained needs a --stop NAME");
+	if (o->print == PRINT_DOT && o->json)
+		return fail_usage("choose between --print dot and --json");
+	if (check_source(&o->source))
+		return EXIT_USAGE;
+	from_stdin = !strcmp(o->source.path, "-");
+	for (i = 0; i < o->root_files.count; i++)
+		from_stdin += !strcmp(o->root_files.at[i], "-");
+	if (from_stdin > 1)
+		return fail_usage(
+			"standard input can give the graph or the roots, not both");
+	return 0;
+}
+
+int options_parse(struct options *o, enum command command, int argc,
+		  char **argv)
+{
+	int found, index;
+
+	*o = (struct options){ 0 };
+	opterr = 0;
+	while ((found = getopt_long(argc, argv, ":h", long_options, &index)) !=
+	       -1) {
+		if (found == ':')
+			return fail_usage("%s needs a value", argv[optind - 1]);
+		if (found == '?' && optopt > 0 && optopt < 256)
+			return fail_usage("unknown option '-%c'", optopt);
+		if (found == '?')
+			return fail_usage("unknown option '%s'",
+					  argv[optind - 1]);
+		if (found != 'h' && !(found >> 8 & command))
+			return fail_usage("'swmark %s' does not take --%s",
+					  argv[0], long_options[index].name);
+		if (set_option(o, found & 0xff, optarg))
+			return EXIT_USAGE;
+	}
+	if (o->help)
+		return 0;
+	if (command != COMMAND_INFO && optind < argc)
+		o->source.path = argv[optind++];
+	if (optind < argc)
+		return fail_usage(
+			"unexpected argument '%s'%s", argv[optind],
+			command == COMMAND_INFO ?
+				"" :
+				": give one file, and a --root or --stop before each name");
+	return command == COMMAND_INFO ? 0 : check_question(o);
+}
+
+void options_free(struct options *o)
+{
+	free(o->roots.at);
+	free(o->root_files.at);
+	free(o->stops.at);
+}

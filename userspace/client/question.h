@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* A graph with its roots and stop nodes, as the command line names them. */
+#ifndef CLIENT_QUESTION_H
+#define CLIENT_QUESTION_H
+
+#include "options.h"
+
+struct node_list {
+	uint32_t *at;
+	size_t count, room;
+};
+
+struct question {
+	struct graph graph;
+	enum format format;
+	struct node_list roots, stops;
+};
+
+/* Free the question after a failure too. */
+int question_read(struct question *q, const struct options *o);
+void question_free(struct question *q);
+
+#endif /* CLIENT_QUESTION_H */

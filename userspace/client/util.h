@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* Pieces of text, and memory that is there or ends the program. */
+#ifndef CLIENT_UTIL_H
+#define CLIENT_UTIL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Text that belongs to someone else and has no NUL at its end. */
+struct span {
+	const char *at;
+	size_t len;
+};
+
+static inline struct span span_of(const char *string)
+{
+	return (struct span){ string, strlen(string) };
+}
+
+static inline struct span span_from(struct span s, size_t start)
+{
+	return (struct span){ s.at + start, s.len - start };
+}
+
+static inline bool span_equal(struct span a, struct span b)
+{
+	return a.len == b.len && (!a.len || !memcmp(a.at, b.at, a.len));
+}
+
+static inline bool is_blank(char c)
+{
+	return c == ' ' || c == '\t';
+}
+
+static inline bool is_digit(char c)
+{
+	return c >= '0' && c <= '9';
+}
+
+static inline struct span span_trim(struct span s)
+{
+	while (s.len && is_blank(s.at[0]))
+		s = span_from(s, 1);
+	while (s.len && is_blank(s.at[s.len - 1]))
+		s.len--;
+	return s;
+}
+
+/* These two ignore the case of ASCII letters. */
+bool span_is(struct span s, const char *word);
+bool span_starts(struct span s, const char *prefix);
+
+/* Whether @s is one of the @words, which have a space between them. */
+bool span_among(struct span s, const char *words);
+
+/* Take the next word, or the next line, off the front of @rest. */
+struct span span_word(struct span *rest);
+struct span span_line(struct span *rest);
+
+/* Reads digits and nothing else. Too many of them give UINT64_MAX. */
+bool span_number(struct span s, uint64_t *value);
+
+_Noreturn void out_of_memory(void);
+void *xcalloc(size_t count, size_t size);
+void *xrealloc(void *old, size_t count, size_t size);
+
+/* As xcalloc(), for an array that is used in random order. */
+void *xcalloc_huge(size_t count, size_t size);
+
+/* Returns @array with room for @need elements, and updates *@room. */
+void *xgrow(void *array, size_t *room, size_t need, size_t size);
+
+#endif /* CLIENT_UTIL_H */
