@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+"""The kernel cache, and the scripts that install packages and build modules."""
+import os
+import shutil
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from swvm import cache, kernels
+
+
+@pytest.fixture
+def empty_cache(monkeypatch, tmp_path):
+    monkeypatch.setenv("SWMARK_CACHE", str(tmp_path))
+
+
+def test_interrupted_entry_is_started_over(empty_cache):
+    def interrupted(path):
+        (path / "half").touch()
+        raise InterruptedError
+
+    with pytest.raises(InterruptedError):
+        cache.entry("key", interrupted)
+    path = cache.entry("key", lambda path: (path / "whole").touch())
+    assert (path / "whole").exists() and not (path / "half").exists()
+
+
+def test_concurrent_callers_fill_once_and_all_wait(empty_cache):
+    fills = []
+
+    def fill(path):
+        fills.append(path)
+        time.sleep(0.1)
+        (path / "whole").touch()
+
+    def use(_):
+        return (cache.entry("key", fill) / "whole").exists()
+
+    with ThreadPoolExecutor(4) as pool:
+        assert all(pool.map(use, range(4)))
+    assert len(fills) == 1
+
+
+def test_options_that_kconfig_drops_are_found():
+    kept = ["CONFIG_A=y", "# CONFIG_B is not set", "# CONFIG_HIDDEN is not set"]
+    lost = ["CONFIG_GONE=y", "CONFIG_N=4", "# CONFIG_FORCED is not set"]
+    config = "CONFIG_A=y\n# CONFIG_B is not set\nCONFIG_N=42\nCONFIG_FORCED=y\n"
+    assert kernels.lost_options(kept + lost, config) == lost
+
+
+@pytest.fixture
+def deps(top, tmp_path):
+    """Run deps on a list of packages, with a mock in place of apt-get."""
+    script = shutil.copy(top / "userspace/scripts/deps", tmp_path)
+    (tmp_path / "packages").mkdir()
+    for name, body in [("apt-get", 'echo "apt-get $*" >&2'), ("sudo", 'exec "$@"')]:
+        (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
+        (tmp_path / name).chmod(0o755)
+
+    def run(packages, group="group"):
+        (tmp_path / "packages/group").write_text(packages)
+        env = os.environ | {"PATH": f"{tmp_path}:{os.environ['PATH']}"}
+        return subprocess.run([script, group], env=env, capture_output=True, text=True)
+
+    return run
+
+
+def test_deps_is_silent_when_nothing_is_missing(deps):
+    result = deps("# a comment\n\ndpkg\ncoreutils # another\n")
+    assert (result.returncode, result.stdout, result.stderr) == (0, "", "")
+
+
+@pytest.mark.parametrize("packages", ["dpkg\nswmark-absent\n", "swmark-absent\n"])
+def test_deps_installs_only_what_is_missing(deps, packages):
+    result = deps(packages)
+    assert (result.returncode, result.stdout) == (0, "")
+    assert result.stderr.endswith("--no-remove swmark-absent\n")
+
+
+def test_deps_refuses_an_unknown_group(deps):
+    result = deps("", group="unheard-of")
+    assert result.returncode == 1 and "no group 'unheard-of'" in result.stderr
+
+
+def test_build_module_leaves_a_foreign_directory_alone(top, tmp_path):
+    (tmp_path / "module").mkdir()
+    (tmp_path / "module/precious").touch()
+    result = subprocess.run(
+        [top / "userspace/scripts/build-module", kernels.prepare("uml").kdir, tmp_path],
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode == 1 and "is in the way" in result.stderr
+    assert (tmp_path / "module/precious").exists()
+
+
+@pytest.mark.parametrize(
+    "kdir, advice",
+    [
+        ("/lib/modules/0.1-absent/build", "apt install linux-headers-0.1-absent"),
+        ("/etc", "/etc is not a kernel tree"),
+    ],
+)
+def test_make_module_without_headers_says_what_to_do(top, tmp_path, kdir, advice):
+    result = subprocess.run(
+        ["make", "-sC", top, "module", f"B={tmp_path}", f"KDIR={kdir}"],
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode != 0 and advice in result.stderr
