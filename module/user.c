@@ -5,7 +5,7 @@
  * finish.
  */
 #include <linux/kernel.h>
-#include <linux/pagemap.h>
+#include <linux/mm.h>
 #include <linux/sched/signal.h>
 #include <linux/sizes.h>
 #include <linux/uaccess.h>
@@ -68,16 +68,22 @@ int swm_copy_out(u64 to, const void *from, size_t bytes)
 	return 0;
 }
 
-/* Finds a bad output buffer before anything changes. It may write to it. */
+/*
+ * Finds a bad output buffer before anything changes. fault_in_writeable() would
+ * leave a zero in each page, of a buffer that may hold the last answer or this
+ * call's input.
+ */
 int swm_probe_out(u64 to, u64 bytes)
 {
-	u64 done, n;
+	u8 __user *p;
+	u64 done;
+	u8 byte;
 
-	for (done = 0; done < bytes; done += n) {
-		n = min_t(u64, bytes - done, CHUNK);
+	for (done = 0; done < bytes; done += PAGE_SIZE - offset_in_page(p)) {
+		p = u64_to_user_ptr(to) + done;
 		if (swm_pause())
 			return -EINTR;
-		if (fault_in_writeable(u64_to_user_ptr(to) + done, n))
+		if (get_user(byte, p) || put_user(byte, p))
 			return -EFAULT;
 	}
 	return 0;
