@@ -4,10 +4,11 @@
  *
  * Roots and stop nodes pass through the client's buffer in batches, so that any
  * number of them needs no memory. They are read twice: beforehand, so that a
- * refused call leaves the old marks alone, and then for the mark, which checks
- * each again because the caller may have changed it.
+ * refused call leaves the old marks alone, and then for the mark. They are
+ * checked both times, because the caller may have changed them.
  */
 #include <linux/minmax.h>
+#include <linux/nospec.h>
 
 #include "table.h"
 #include "user.h"
@@ -16,32 +17,57 @@
 struct user_list {
 	u64 address;
 	u32 count;
+	u32 kind; /* of the fault that a bad entry is */
 	u32 done;
 };
 
-/* Copies the next batch to the client's buffer. Returns its length or -errno. */
-static int next_batch(struct swm_client *client, struct user_list *list)
+static struct user_list roots_of(const struct swmark_ioc_mark *mark)
 {
-	u32 n = min_t(u32, list->count - list->done, SWM_BATCH);
-	u64 from = list->address + (u64)list->done * sizeof(u32);
-
-	list->done += n;
-	return swm_copy_in(client->words, from, n * sizeof(u32)) ?: n;
+	return (struct user_list){ mark->roots, mark->nr_roots,
+				   SWMARK_FAULT_ROOT };
 }
 
-static int check_list(struct swm_client *client, u64 address, u32 count,
-		      u32 kind, struct swmark_fault *fault)
+static struct user_list stops_of(const struct swmark_ioc_mark *mark)
 {
-	struct user_list list = { address, count };
+	return (struct user_list){ mark->stops, mark->nr_stops,
+				   SWMARK_FAULT_STOP };
+}
+
+/*
+ * Copies the next batch to the client's buffer and checks it there. Returns its
+ * length or -errno.
+ */
+static int next_batch(struct swm_client *client, struct user_list *list,
+		      struct swmark_fault *fault)
+{
+	const struct swm_work *w = &client->graph->work;
+	u32 n = min_t(u32, list->count - list->done, SWM_BATCH);
+	u64 from = list->address + (u64)list->done * sizeof(u32);
+	u32 *nodes = client->words;
+	int err;
+	u32 i;
+
+	err = swm_copy_in(nodes, from, n * sizeof(u32));
+	if (err)
+		return err;
+	if (swm_check_nodes(w, nodes, n, list->kind, fault)) {
+		fault->index += list->done;
+		return -ERANGE;
+	}
+	for (i = 0; i < n; i++)
+		nodes[i] = array_index_nospec(nodes[i], w->nodes);
+	list->done += n;
+	return n;
+}
+
+static int check_list(struct swm_client *client, struct user_list list,
+		      struct swmark_fault *fault)
+{
 	int n;
 
-	while ((n = next_batch(client, &list)) > 0) {
-		if (swm_check_nodes(&client->graph->work, client->words, n,
-				    kind, fault)) {
-			fault->index += list.done - n;
-			return -ERANGE;
-		}
-	}
+	do {
+		n = next_batch(client, &list, fault);
+	} while (n > 0);
 	return n;
 }
 
@@ -62,11 +88,9 @@ static int check_request(struct swm_client *client,
 		return -EOPNOTSUPP;
 	if ((u64)mark->bitmap_words * sizeof(u64) < bitmap_bytes(client, mark))
 		return -EOVERFLOW;
-	err = check_list(client, mark->stops, mark->nr_stops, SWMARK_FAULT_STOP,
-			 &mark->fault);
+	err = check_list(client, stops_of(mark), &mark->fault);
 	if (!err)
-		err = check_list(client, mark->roots, mark->nr_roots,
-				 SWMARK_FAULT_ROOT, &mark->fault);
+		err = check_list(client, roots_of(mark), &mark->fault);
 	if (!err)
 		err = swm_probe_out(mark->bitmap, bitmap_bytes(client, mark));
 	if (!err)
@@ -92,11 +116,10 @@ static int run_slice(struct swmark_graph *graph,
 		       ret;
 }
 
-static int run_slices(struct swm_client *client,
-		      const struct swmark_ioc_mark *mark)
+static int run_slices(struct swm_client *client, struct swmark_ioc_mark *mark)
 {
-	struct user_list roots = { mark->roots, mark->nr_roots };
-	struct user_list stops = { mark->stops, mark->nr_stops };
+	struct user_list roots = roots_of(mark), stops = stops_of(mark);
+	struct user_list *list;
 	int ret;
 
 	for (;;) {
@@ -104,9 +127,8 @@ static int run_slices(struct swm_client *client,
 		if (ret <= SWMARK_DONE)
 			return ret;
 		if (ret == SWMARK_FEED) {
-			ret = next_batch(client, stops.done < stops.count ?
-							 &stops :
-							 &roots);
+			list = stops.done < stops.count ? &stops : &roots;
+			ret = next_batch(client, list, &mark->fault);
 			if (ret < 0)
 				return ret;
 			swmark_mark_feed(client->graph, client->words, ret);
@@ -145,7 +167,7 @@ static int mark_graph(struct swm_client *client, struct swmark_ioc_mark *mark)
 				mark->nr_stops);
 	if (!err)
 		err = run_slices(client, mark);
-	if (err == -ERANGE || err == -ELOOP)
+	if (err == -ELOOP)
 		mark->fault = *swmark_graph_fault(graph);
 	swm_client_settle(client);
 	if (err)
