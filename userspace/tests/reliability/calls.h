@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/*
+ * The generator of ioctls, and its model.
+ *
+ * A generator builds a call and, with each flaw that it puts in, tells refuse()
+ * what the header promises for that flaw. A call without a flaw must succeed.
+ * One with several must report one of them: the interface does not say which.
+ */
+#ifndef CALLS_H
+#define CALLS_H
+
+#include "trial.h"
+
+/* No buffer of a call is larger. */
+#define MAX_BUFFER (16 * PAGE)
+/* What buffers and output fields hold before a call. */
+#define FILL 0xa5
+
+/* What the model knows of an open file. */
+struct client {
+	int fd;
+	bool loaded;
+	struct graph graph;
+	uint64_t *marks; /* NULL unless a sweep is allowed */
+};
+
+/* What the model knows of the module. */
+extern struct swmark_ioc_info module;
+extern struct swmark_marker_info markers[LAST_MARKER];
+
+/* calls.c */
+void refresh_pool(void);
+void forget_marks(struct client *c);
+uint32_t edge_value(uint32_t limit);
+uint32_t some_length(void);
+
+/* calls_verdict.c */
+enum direction { INPUT, OUTPUT };
+
+struct buffer {
+	uint64_t address; /* for the kernel, and maybe bad */
+	void *data; /* for us */
+};
+
+void open_buffers(void);
+struct buffer offer(enum direction direction, const void *data, size_t bytes);
+struct buffer offer_short(size_t bytes);
+bool untouched(const void *data, size_t bytes);
+void refuse(int err);
+void refuse_with(int err, uint32_t kind, uint32_t index, uint64_t value);
+void need_pool(uint64_t bytes);
+void need_graph(const struct client *c);
+uint32_t reserved_field(void);
+int issue(const struct client *c, uint32_t command, void *arg,
+	  struct swmark_fault *fault);
+void report_outcomes(bool demand_all);
+
+/* calls_graph.c and calls_mark.c */
+uint32_t some_room(uint32_t count, bool wanted);
+void call_load(struct client *c);
+void call_read(struct client *c);
+void call_unload(struct client *c);
+void call_update(struct client *c);
+void call_mark(struct client *c);
+void call_sweep(struct client *c);
+
+#endif /* CALLS_H */
