@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+# The markers' test rig: marker-check under ASan and UBSan, marker-check-fast
+# without. In both the markers report each basic block that they run.
+
+RIG_SOURCES := $(wildcard userspace/tests/markers/*.c) \
+	$(filter-out module/markers/%,$(CORE_SOURCES))
+METERED := $(patsubst %.c,%.o,$(filter module/markers/%,$(CORE_SOURCES)))
+METER := -fsanitize-coverage=trace-pc
+RIG_OBJECTS := $(call objects,$(RIG_SOURCES)) $(METERED:%=$(B)/obj/metered/%)
+RIG_SAN_OBJECTS := $(call san_objects,$(RIG_SOURCES)) \
+	$(METERED:%=$(B)/san/metered/%)
+
+TEST_PROGRAMS += $(B)/tests/marker-check
+
+$(B)/obj/metered/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(METER) -c -o $@ $<
+
+$(B)/san/metered/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(METER) $(SANITIZE) -c -o $@ $<
+
+$(B)/tests/marker-check: $(RIG_SAN_OBJECTS)
+	@mkdir -p $(@D)
+	$(LINK) $(SANITIZE) -o $@ $^
+
+$(B)/tests/marker-check-fast: $(RIG_OBJECTS)
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^
+
+.PHONY: test-markers-long mutate
+
+test-markers-long: ## Try the markers on every binary graph of 5 nodes
+	$(DEPS) build
+	$(MAKE) $(B)/tests/marker-check-fast
+	seq 0 $$(($$(nproc) - 1)) | xargs -P 0 -I@ $(B)/tests/marker-check-fast \
+		every --nodes 5 --shard @/$$(nproc)
+
+mutate: ## Change the markers one token at a time and see the tests fail
+	$(DEPS) build
+	$(MAKE) $(RIG_OBJECTS) $(RIG_SAN_OBJECTS)
+	@userspace/tests/markers/mutate/run --cc '$(CC)' $(MUTATE_ARGS) \
+		--plain '$(RIG_OBJECTS)' --sanitized '$(SANITIZE) $(RIG_SAN_OBJECTS)'
