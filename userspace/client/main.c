@@ -7,8 +7,6 @@
 #include "commands.h"
 #include "print.h"
 
-#pragma weak trace_command
-
 static const struct {
 	const char *name;
 	enum command command;
@@ -35,7 +33,7 @@ static int dispatch(int argc, char **argv)
 		return EXIT_SUCCESS;
 	}
 	for (i = 0; i < ARRAY_SIZE(commands); i++)
-		if (commands[i].run && !strcmp(argv[0], commands[i].name))
+		if (!strcmp(argv[0], commands[i].name))
 			break;
 	if (i == ARRAY_SIZE(commands))
 		return fail_usage(

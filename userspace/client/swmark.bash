@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+# Bash completion for swmark(1).
+# shellcheck shell=bash
+
+_swmark_options() {
+	local reading='--root --roots --stop --reverse --undirected --marker
+		--local --quiet --format --separator --columns --header
+		--no-header --comment --skip --help'
+
+	case $1 in
+	mark) echo "$reading --print --json" ;;
+	trace) echo "$reading --svg" ;;
+	info) echo '--json --local --help' ;;
+	esac
+}
+
+_swmark() {
+	local current=$2 previous=$3 words=
+
+	# Bash breaks --option=value into three words.
+	if [[ $previous == = ]]; then
+		previous=${COMP_WORDS[COMP_CWORD - 2]}
+	fi
+
+	COMPREPLY=()
+	case $COMP_CWORD:$previous in
+	1:*) words='mark trace info --help --version' ;;
+	*:--format) words='edges adjacency mtx dimacs dot' ;;
+	*:--print) words='marked unmarked retained count dot' ;;
+	*:--separator) words='tab space' ;;
+	*:--marker)
+		words=$("$1" info --local 2>/dev/null | sed '1,/^marker /d; s/ .*//')
+		;;
+	*:--root | *:--stop | *:--columns | *:--comment | *:--skip) ;;
+	*)
+		if [[ $current == -* || ${COMP_WORDS[1]} == info ]]; then
+			words=$(_swmark_options "${COMP_WORDS[1]}")
+		else
+			compopt -o default
+		fi
+		;;
+	esac
+	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -F _swmark swmark
