@@ -9,6 +9,7 @@
 #include <linux/errno.h>
 #ifdef __KERNEL__
 #include <linux/math64.h>
+#include <linux/nospec.h>
 #include <linux/sched/signal.h>
 #endif
 
@@ -202,7 +203,8 @@ int swm_rows_update(struct swm_work *w, const struct swmark_edit *edits,
 			return -EINTR;
 	}
 	for (i = 0; i < count; i++) {
-		swm_point(w, edits[i].slot, stored_target(w, edits[i].target));
+		swm_point(w, array_index_nospec(edits[i].slot, w->edges),
+			  stored_target(w, edits[i].target));
 		breathe(i);
 	}
 	return 0;

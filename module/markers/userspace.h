@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* The few kernel names that the markers use, for builds outside the kernel. */
+/* The few kernel names that the shared code uses, for builds outside it. */
 #ifndef SWM_USERSPACE_H
 #define SWM_USERSPACE_H
 
@@ -24,6 +24,7 @@ typedef uint64_t u64;
 #define unlikely(x) __builtin_expect(!!(x), 0)
 #endif
 
+#define array_index_nospec(index, size) (index)
 #define div_u64(dividend, divisor) ((dividend) / (divisor))
 #define __ffs64(word) ((u32)__builtin_ctzll(word))
 #define fls64(word) (64U - __builtin_clzll(word))
