@@ -17,8 +17,10 @@ endif
 
 # A marker calls nothing: no memset() in place of a loop, no ftrace hook and no
 # stack protector, for which it has no array anyway. It is optimised for speed
-# whatever the kernel is, since interrupts are off while it runs.
+# whatever the kernel is, since interrupts are off while it runs. A red zone,
+# which User-Mode Linux allows, would hide part of a frame from the check.
 marker-flags := -O2 -ffreestanding -fno-stack-protector -fstack-usage \
+	$(call cc-option,-mno-red-zone) \
 	$(call cc-option,-fno-tree-loop-distribute-patterns) \
 	$(call cc-option,-fcallgraph-info,-ffunction-sections)
 $(foreach o,$(markers),$(eval CFLAGS_$(o) := $(marker-flags)))
