@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+"""The library's calls on both backends, with a result for each case."""
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+SOURCE = Path(__file__).with_name("calls.c").read_text()
+CASES = re.findall(r"^\t\tTEST\((\w+)\)", SOURCE, re.MULTILINE)
+
+
+@pytest.fixture(scope="module", params=["local", "kernel"])
+def run(request, build, vm):
+    if request.param == "kernel":
+        return vm("./test-lib", "kernel", add=[build / "test-lib"])
+    command = [build / "test-lib-san", "local"]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
+def test_it_ends_cleanly(run):
+    assert run.returncode == 0, run.stderr
+    assert CASES
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_case(run, case):
+    assert f"OK ] {case}\n" in run.stdout, run.stderr
