@@ -26,3 +26,12 @@ def test_it_ends_cleanly(run):
 @pytest.mark.parametrize("case", CASES)
 def test_case(run, case):
     assert f"OK ] {case}\n" in run.stdout, run.stderr
+
+
+def test_the_program_in_the_manual(top, build, tmp_path):
+    source = re.search(r"```c\n(.*?)```", (top / "docs/library.md").read_text(), re.S)
+    flags = ["-Wall", "-Werror", f"-I{top}/module", f"-I{top}/userspace/lib"]
+    library = [build / "libswmark.so.1", f"-Wl,-rpath,{build}"]
+    command = ["gcc", *flags, "-xc", "-", "-xnone", *library, "-o", tmp_path / "run"]
+    subprocess.run(command, input=source[1], text=True, check=True)
+    assert subprocess.check_output([tmp_path / "run"]) == b"2 is garbage\n"
