@@ -23,6 +23,12 @@ def say(message: str) -> None:
     print(f"vm: {message}", file=sys.stderr, flush=True)
 
 
+def progress(message: str) -> None:
+    """Tell someone who is waiting, but keep out of a command's captured output."""
+    if sys.stderr.isatty():
+        say(message)
+
+
 def call(*command: str | Path, cwd: Path | None = None) -> str:
     """Return a tool's standard output. It is heard only if it fails."""
     words = [str(word) for word in command]

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from . import cache, sysroot
-from .host import JOBS, SCRIPTS, TOP, call, install
+from .host import JOBS, SCRIPTS, TOP, call, install, progress
 from .kernels import Kernel
 
 _CROSS_COMPILERS = {"arm64": "aarch64-linux-gnu-gcc", "i386": "i686-linux-gnu-gcc"}
@@ -51,6 +51,7 @@ def modules(
         sources = _fingerprint(_sources(kernel, kunit))
         if not stamp.exists() or stamp.read_text() != sources + _fingerprint(products):
             install("build")
+            progress(f"building the module for the {name} kernel")
             without = [] if kunit else ["CONFIG_KUNIT="]
             call(SCRIPTS / "build-module", kernel.kdir, out, JOBS, *without)
             stamp.write_text(sources + _fingerprint(products))
@@ -81,5 +82,7 @@ def program(target: str, arch: str, into: Path) -> Path:
     install("build", "client")
     build, arguments = _make_arguments(arch)
     with cache.locked(TOP / build / "make"):
+        if not (TOP / build / target).exists():
+            progress(f"building {build / target}")
         call("make", "-s", JOBS, f"-C{TOP}", *arguments, build / target)
         return Path(shutil.copy(TOP / build / target, tempfile.mkdtemp(dir=into)))
