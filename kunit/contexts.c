@@ -3,29 +3,17 @@
  * Marks from where nothing may sleep. On the debug kernel, lockdep and the
  * atomic-sleep check complain if the API does what the context forbids.
  */
-#include <linux/completion.h>
-#include <linux/hrtimer.h>
 #include <linux/interrupt.h>
+#include <linux/irq_work.h>
 #include <linux/spinlock.h>
-#include <linux/version.h>
 
 #include "fixture.h"
-
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-static void hrtimer_setup(struct hrtimer *timer,
-			  enum hrtimer_restart (*function)(struct hrtimer *),
-			  clockid_t clock, enum hrtimer_mode mode)
-{
-	hrtimer_init(timer, clock, mode);
-	timer->function = function;
-}
-#endif
 
 struct job {
 	struct fixture *f;
 	u32 marker;
-	struct hrtimer timer;
-	struct completion done;
+	struct irq_work work;
+	struct tasklet_struct tasklet;
 
 	/* Assertions may sleep, so the job only takes notes. */
 	bool hardirq;
@@ -77,41 +65,38 @@ static void check_job(struct kunit *test, const struct job *job)
 	fixture_assert_exact(job->f);
 }
 
-static enum hrtimer_restart on_timer(struct hrtimer *timer)
+static void on_interrupt(struct irq_work *work)
 {
-	struct job *job = container_of(timer, struct job, timer);
-
-	run_job(job);
-	complete(&job->done);
-	return HRTIMER_NORESTART;
-}
-
-static struct job *run_from_timer(struct kunit *test, enum hrtimer_mode mode)
-{
-	struct job *job = new_job(test);
-
-	init_completion(&job->done);
-	hrtimer_setup(&job->timer, on_timer, CLOCK_MONOTONIC, mode);
-	hrtimer_start(&job->timer, ns_to_ktime(10000), mode);
-	wait_for_completion(&job->done);
-	hrtimer_cancel(&job->timer);
-	check_job(test, job);
-	return job;
+	run_job(container_of(work, struct job, work));
 }
 
 static void marks_in_a_hard_interrupt(struct kunit *test)
 {
-	struct job *job = run_from_timer(test, HRTIMER_MODE_REL_HARD);
+	struct job *job = new_job(test);
 
+	job->work = IRQ_WORK_INIT_HARD(on_interrupt);
+	irq_work_queue(&job->work);
+	irq_work_sync(&job->work);
 	KUNIT_EXPECT_TRUE(test, job->hardirq);
+	check_job(test, job);
+}
+
+static void on_softirq(struct tasklet_struct *tasklet)
+{
+	run_job(container_of(tasklet, struct job, tasklet));
 }
 
 static void marks_in_a_softirq(struct kunit *test)
 {
-	struct job *job = run_from_timer(test, HRTIMER_MODE_REL_SOFT);
+	struct job *job = new_job(test);
 
+	tasklet_setup(&job->tasklet, on_softirq);
+	tasklet_schedule(&job->tasklet);
+	/* This waits for a scheduled tasklet to have run. */
+	tasklet_kill(&job->tasklet);
 	KUNIT_EXPECT_TRUE(test, job->softirq);
 	KUNIT_EXPECT_FALSE(test, job->hardirq);
+	check_job(test, job);
 }
 
 static void marks_under_a_raw_spinlock(struct kunit *test)
