@@ -48,6 +48,12 @@ static __always_inline u32 capacity(const struct swm_work *w)
 	return w->tuning.depth ?: 1;
 }
 
+/* Makes scans stop when the stack is this high, or full. */
+static __always_inline void stop_at(struct swm_work *w, u32 height)
+{
+	w->limit = height < capacity(w) ? height : capacity(w);
+}
+
 static __always_inline bool behind(u32 node, u32 finger, bool down)
 {
 	return down ? node >= finger : node < finger;
@@ -127,7 +133,7 @@ static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
 	long node = (long)w->finger - down;
 	u32 at;
 
-	w->limit = w->tuning.ring < capacity(w) ? w->tuning.ring : capacity(w);
+	stop_at(w, w->tuning.ring);
 	do {
 		if (unlikely(!swm_test_bit(s.marks, node))) {
 			node += way * gap(s.marks, node, down);
@@ -212,7 +218,7 @@ static noinline_for_stack s32 follow(struct swm_work *w, s32 fuel)
 	const u32 *offsets = w->offsets;
 	u32 node, at;
 
-	w->limit = FEW < capacity(w) ? FEW : capacity(w);
+	stop_at(w, FEW);
 	do {
 		node = w->stack[--w->top];
 		__builtin_prefetch(&s.slots[node * w->stride >> 32]);

@@ -11,8 +11,9 @@ typedef int32_t s32;
 typedef uint32_t u32;
 typedef uint64_t u64;
 
+/* The GNU C library has a better one. */
 #ifndef __always_inline
-#define __always_inline inline __attribute__((__always_inline__))
+#define __always_inline inline
 #endif
 
 #ifndef noinline_for_stack
@@ -24,7 +25,7 @@ typedef uint64_t u64;
 #define unlikely(x) __builtin_expect(!!(x), 0)
 #endif
 
-#define array_index_nospec(index, size) (index)
+#define array_index_nospec(index, size) ((void)(size), (index))
 #define div_u64(dividend, divisor) ((dividend) / (divisor))
 #define __ffs64(word) ((u32)__builtin_ctzll(word))
 #define fls64(word) (64U - __builtin_clzll(word))
