@@ -95,6 +95,13 @@ static void put_node(FILE *out, const struct trace *t, uint32_t node,
 	fprintf(out, " + \"%s%s\"]\n", shown_tail(name), role);
 }
 
+/* A line of spaces, wider than any caption, keeps a narrow frame's size. */
+static void put_caption(FILE *out, const struct trace *t, size_t number)
+{
+	fprintf(out, "label=\"%zu %s\\n%28s\"\n", number, t->steps[number].op,
+		"");
+}
+
 void trace_put_stage(FILE *out, const struct trace *t)
 {
 	const struct question *q = t->question;
@@ -107,12 +114,12 @@ void trace_put_stage(FILE *out, const struct trace *t)
 		sort_slots(t, &t->steps[i], &r, held);
 	free(held);
 
-	fprintf(out,
-		"digraph trace {\n"
-		"graph [fontname=Helvetica, labelloc=t, ranksep=0.4, label=\" %zu rotate4 \"]\n"
-		"node [fontname=Helvetica, " NODE_LOOK "]\n"
-		"edge [arrowsize=0.8]\n",
-		t->count);
+	fputs("digraph trace {\n"
+	      "graph [fontname=Helvetica, labelloc=t, ranksep=0.4]\n"
+	      "node [fontname=Helvetica, " NODE_LOOK "]\n"
+	      "edge [arrowsize=0.8]\n",
+	      out);
+	put_caption(out, t, 0);
 	for (i = 0; i < q->graph.nodes; i++) {
 		put_node(out, t, i, "\\nprev");
 		nil |= r.from_to[i][q->graph.nodes];
@@ -143,7 +150,7 @@ void trace_put_frame(FILE *out, const struct trace *t, size_t number)
 	struct reversals r = { 0 };
 	uint32_t i;
 
-	fprintf(out, "label=\"%zu %s\"\n", number, step->op);
+	put_caption(out, t, number);
 	for (i = 0; i < t->question->graph.nodes; i++) {
 		if (among(i, step->cur, step->tips)) {
 			put_node(out, t, i, "\\ncur");

@@ -46,42 +46,55 @@ static FILE *scratch(void)
 	return file;
 }
 
-/* Returns the graph without its closing brace, for the caller to free. */
-static char *read_layout(FILE *file)
+/* Returns what a program makes of @in, for the caller to free. Closes @in. */
+static char *convert(char *const argv[], FILE *in)
 {
-	char *layout = NULL, *end = NULL;
+	FILE *out = scratch();
+	char *text = NULL;
 	size_t room = 0;
 
-	rewind(file);
-	if (getdelim(&layout, &room, '\0', file) > 0)
-		end = strrchr(layout, '}');
-	if (!end) {
-		fail("Graphviz's dot gave no layout");
-		free(layout);
-		return NULL;
+	if (out && !filter(argv, in, out)) {
+		rewind(out);
+		if (getdelim(&text, &room, '\0', out) <= 0) {
+			fail("Graphviz's %s gave no output", argv[0]);
+			free(text);
+			text = NULL;
+		}
 	}
-	*end = '\0';
-	return layout;
+	if (out)
+		fclose(out);
+	fclose(in);
+	return text;
 }
 
+/* Returns the graph without its closing brace, for the caller to free. */
 static char *lay_out(const struct trace *t)
 {
 	static char *const dot[] = { "dot", "-Tdot", NULL };
-	char *layout = NULL;
-	FILE *in, *out;
+	FILE *in = scratch();
+	char *layout, *brace;
 
-	in = scratch();
 	if (!in)
 		return NULL;
-	out = scratch();
-	if (out) {
-		trace_put_stage(in, t);
-		if (!filter(dot, in, out))
-			layout = read_layout(out);
-		fclose(out);
-	}
-	fclose(in);
+	trace_put_stage(in, t);
+	layout = convert(dot, in);
+	brace = layout ? strrchr(layout, '}') : NULL;
+	if (brace)
+		*brace = '\0';
 	return layout;
+}
+
+static char *render(const struct trace *t, size_t number, const char *layout)
+{
+	static char *const neato[] = { "neato", "-n2", "-Tsvg", NULL };
+	FILE *in = scratch();
+
+	if (!in)
+		return NULL;
+	fputs(layout, in);
+	trace_put_frame(in, t, number);
+	fputs("}\n", in);
+	return convert(neato, in);
 }
 
 static char *frame_path(const char *dir, size_t number)
@@ -93,36 +106,25 @@ static char *frame_path(const char *dir, size_t number)
 	return path;
 }
 
-static int render(const struct trace *t, size_t number, const char *layout,
-		  FILE *out)
+/* Graphviz could write the file, but would not notice a full disk. */
+static int save(const char *path, const char *text)
 {
-	static char *const neato[] = { "neato", "-n2", "-Tsvg", NULL };
-	FILE *in = scratch();
-	int err;
+	FILE *out = fopen(path, "we");
+	bool written = out && fputs(text, out) >= 0;
 
-	if (!in)
-		return -1;
-	fputs(layout, in);
-	trace_put_frame(in, t, number);
-	fputs("}\n", in);
-	err = filter(neato, in, out);
-	fclose(in);
-	return err;
+	if (out && !fclose(out) && written)
+		return 0;
+	return fail_at(path, 0, "%s", strerror(errno));
 }
 
 static int draw_frame(const struct trace *t, size_t number, const char *layout,
 		      const char *dir)
 {
+	char *picture = render(t, number, layout);
 	char *path = frame_path(dir, number);
-	FILE *out = fopen(path, "we");
-	int err;
+	int err = picture ? save(path, picture) : -1;
 
-	if (out) {
-		err = render(t, number, layout, out);
-		fclose(out);
-	} else {
-		err = fail_at(path, 0, "%s", strerror(errno));
-	}
+	free(picture);
 	free(path);
 	return err;
 }

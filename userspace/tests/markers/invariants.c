@@ -8,16 +8,17 @@
 struct paper {
 	const struct swm_marker *marker;
 	void (*step)(struct ghost *g);
-	void (*end)(const struct ghost *g);
+	u32 node_steps; /* the most that a reached node may cost */
+	u32 slot_steps; /* ... and each of its slots */
 };
 
 static const struct paper papers[] = {
-	{ &swm_tagged, ward_tagged_step, NULL },
-	{ &swm_counter, bubel_step, NULL },
-	{ &swm_rotate, gries_step, gries_counts },
-	{ &swm_classic, giorgino_step, NULL },
-	{ &swm_acyclic, ward_acyclic_step, NULL },
-	{ &swm_hybrid, ward_hybrid_step, NULL },
+	{ &swm_tagged, ward_tagged_step, 1, 2 },
+	{ &swm_counter, bubel_step, 1, 1 },
+	{ &swm_rotate, gries_step, 0, 0 }, /* gries_counts() is exact */
+	{ &swm_classic, giorgino_step, 1, 1 },
+	{ &swm_acyclic, ward_acyclic_step, 1, 1 },
+	{ &swm_hybrid, ward_hybrid_step, 1, 2 },
 };
 
 u32 degree(const struct ghost *g, u32 node)
@@ -171,6 +172,22 @@ static const struct paper *find_paper(const struct swm_marker *marker)
 	return NULL;
 }
 
+/* The costs that docs/markers.md gives. */
+static void expect_cost(const struct ghost *g, const struct paper *paper,
+			u64 reached)
+{
+	u32 steps = 0, limit = g->sample->nr_roots;
+	u32 i;
+
+	for (i = 0; i < ARRAY_SIZE(g->ops); i++)
+		steps += g->ops[i];
+	for (i = 0; i < g->nil; i++)
+		if (reached & only(i))
+			limit += paper->node_steps +
+				 paper->slot_steps * degree(g, i);
+	expect(steps <= limit);
+}
+
 static void watch_walk(struct rig *rig, struct ghost *g)
 {
 	const struct paper *paper = find_paper(rig->marker);
@@ -196,8 +213,10 @@ static void watch_walk(struct rig *rig, struct ghost *g)
 		       sample->nr_roots - g->w->roots.left);
 		paper->step(g);
 	}
-	if (paper && paper->end)
-		paper->end(g);
+	if (rig->marker == &swm_rotate)
+		gries_counts(g);
+	else if (paper)
+		expect_cost(g, paper, rig->answer.marks[0]);
 }
 
 void check_invariants(struct rig *rig)

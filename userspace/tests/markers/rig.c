@@ -132,6 +132,7 @@ void rig_start(struct rig *rig, const char *doing, u32 batch)
 {
 	rig->doing = doing;
 	rig->steps = 0;
+	rig->slices = 0;
 	rig->batch = batch;
 	blocks = 0;
 	allow_steps(1);
@@ -188,6 +189,7 @@ void rig_slice(struct rig *rig, u32 budget)
 	expect(steps <= budget);
 	rig->steps += steps;
 	expect(rig->steps <= limit);
+	expect(++rig->slices <= 2 * limit);
 	if (waits)
 		expect(rig->batch && swm_wanted(w));
 	if (waits || (rig->batch && random_below(2)))

@@ -21,6 +21,7 @@ struct rig {
 	/* The mark under way. */
 	const char *doing;
 	u32 steps;
+	u32 slices;
 	u32 batch; /* entries fed at a time, or 0 for whole lists */
 	u32 *fed; /* the latest batch */
 };
