@@ -133,9 +133,10 @@ static int set_columns(struct source *source, const char *pair)
 	columns[0] = span_trim((struct span){ pair, comma - pair });
 	columns[1] = span_trim(span_of(comma + !!*comma));
 	if (!columns[0].len || !columns[1].len || strchr(comma + 1, ',') ||
-	    span_equal(columns[0], columns[1]))
+	    span_equal(columns[0], columns[1]) || span_is(columns[0], "0") ||
+	    span_is(columns[1], "0"))
 		return fail_usage(
-			"--columns takes two columns, such as 2,3 or caller,callee, not '%s'",
+			"--columns takes two columns, such as 1,3 or caller,callee, not '%s'",
 			pair);
 	return 0;
 }

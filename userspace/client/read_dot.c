@@ -5,6 +5,12 @@
 
 #include "read.h"
 
+/*
+ * libcgraph takes a name that starts with '%' for one of its own, and forgets
+ * it. So it is shown a byte that UTF-8 never has in place of each '%'.
+ */
+#define PERCENT '\xff'
+
 struct channel {
 	struct text *text;
 	bool failed;
@@ -12,6 +18,15 @@ struct channel {
 
 /* The library's callback has no argument to keep this in. */
 static char complaint[512];
+
+static void replace(char *text, size_t len, char old, char new)
+{
+	size_t i;
+
+	for (i = 0; i < len; i++)
+		if (text[i] == old)
+			text[i] = new;
+}
 
 static int collect(char *words)
 {
@@ -24,14 +39,13 @@ static int collect(char *words)
 /* The complaint on one line, without its opening word. */
 static const char *complaint_text(void)
 {
-	size_t len = strlen(complaint), i;
+	size_t len = strlen(complaint);
 	const char *colon;
 
 	while (len && complaint[len - 1] == '\n')
 		complaint[--len] = '\0';
-	for (i = 0; i < len; i++)
-		if (complaint[i] == '\n')
-			complaint[i] = ' ';
+	replace(complaint, len, '\n', ' ');
+	replace(complaint, len, PERCENT, '%');
 	colon = strstr(complaint, ": ");
 	return colon ? colon + 2 : complaint;
 }
@@ -46,19 +60,33 @@ static int supply(void *opaque, char *to, int size)
 		return 0;
 	}
 	memcpy(to, bytes.at, bytes.len);
+	replace(to, bytes.len, '%', PERCENT);
 	return bytes.len;
+}
+
+/* A name too long for a buffer is left as it is, for the graph to refuse. */
+static struct span name_of(Agnode_t *node, int end)
+{
+	static char buffers[2][MAX_NAME_BYTES];
+	struct span name = span_of(agnameof(node));
+
+	if (name.len > MAX_NAME_BYTES)
+		return name;
+	memcpy(buffers[end], name.at, name.len);
+	replace(buffers[end], name.len, PERCENT, '%');
+	return (struct span){ buffers[end], name.len };
 }
 
 static const char *add_edges(struct graph *g, Agraph_t *dot, Agnode_t *node)
 {
 	bool both = !agisdirected(dot) && !g->undirected;
-	struct span from = span_of(agnameof(node)), to;
+	struct span from = name_of(node, 0), to;
 	const char *passed = NULL;
 	Agedge_t *edge;
 
 	for (edge = agfstout(dot, node); edge && !passed;
 	     edge = agnxtout(dot, edge)) {
-		to = span_of(agnameof(aghead(edge)));
+		to = name_of(aghead(edge), 1);
 		passed = graph_add_edge(g, from, to);
 		if (!passed && both && aghead(edge) != node)
 			passed = graph_add_edge(g, to, from);
@@ -73,7 +101,7 @@ static const char *add_graph(struct graph *g, Agraph_t *dot)
 
 	for (node = agfstnode(dot); node && !passed;
 	     node = agnxtnode(dot, node))
-		passed = graph_add_node(g, span_of(agnameof(node)));
+		passed = graph_add_node(g, name_of(node, 0));
 	for (node = agfstnode(dot); node && !passed;
 	     node = agnxtnode(dot, node))
 		passed = add_edges(g, dot, node);

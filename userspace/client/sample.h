@@ -35,6 +35,11 @@ void sample_free(struct sample *s);
 /* Fills in the cells of a row that has only its text. */
 void sample_split(struct sample *s, struct row *row);
 
+static inline const struct row *last_row(const struct sample *s)
+{
+	return &s->rows[s->count - 1];
+}
+
 /* A cell's text, which is empty past the end of the row. */
 static inline struct span cell(const struct sample *s, const struct row *row,
 			       uint32_t column)

@@ -120,6 +120,8 @@ static int choose_sign(struct sample *s, const struct source *source)
 	char best = BLANKS, rival = 0;
 
 	for (i = 0; i < ARRAY_SIZE(candidates); i++) {
+		if (source->comment && source->comment[0] == candidates[i])
+			continue;
 		count = votes(s, candidates[i]);
 		if (count > most) {
 			most = count;

@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+"""Matrix Market, DIMACS and DOT; the formats that are refused; the public graphs."""
+import csv
+import hashlib
+import json
+
+import pytest
+
+
+def mtx(kind, body):
+    return f"%%MatrixMarket matrix {kind}\n% a comment\n\n{body}"
+
+
+PATTERN = "coordinate pattern general"
+BOTH = "1>2|2>1"
+
+GOOD = {
+    "mtx, isolated nodes": (mtx(PATTERN, "4 4 2\n1 2\n2 2\n"), "1>2|2>2|3|4"),
+    "mtx, no entries": (mtx(PATTERN, "2 2 0\n"), "1|2"),
+    "mtx, symmetric": (
+        mtx("coordinate real symmetric", "2 2 2\n1 1 .5\n2 1 -1e3\n"),
+        BOTH + "|1>1",
+    ),
+    "mtx, skew": (mtx("coordinate integer skew-symmetric", "2 2 1\n2 1 3\n"), BOTH),
+    "mtx, hermitian": (mtx("Coordinate Complex Hermitian", "2 2 1\n2 1 0 1\n"), BOTH),
+    "mtx, one percent sign": (mtx(PATTERN, "2 2 1\n1 2\n")[1:], "1>2"),
+    "mtx, not square": (mtx(PATTERN, "1 3 1\n1 3\n"), "1>3|2"),
+    "mtx, dense": (mtx("array real general", "2 2\n0\n0.0e+01\n-.5\n0\n"), "1>2"),
+    "mtx, dense symmetric": (mtx("array real symmetric", "2 2\n0\n1\n0\n"), BOTH),
+    "mtx, dense skew": (
+        mtx("array integer skew-symmetric", "3 3\n0\n0\n4\n"),
+        "1|2>3|3>2",
+    ),
+    "dimacs, arcs": ("c hello\np sp 3 1\nc again\na 1 2 9\n", "1>2|3"),
+    "dimacs, flow": ("p max 2 1\nn 1 s\nn 2 t\na 1 2 9\n", "1>2"),
+    "dimacs, edges": ("p edge 2 1\ne 1 2\n", BOTH),
+    "dimacs, pace": ("p tw 2 1\n1 2\n", BOTH),
+    "dot": ('/* x */ digraph "a {" { a -> { b "c d" }; e }', "a>b|a>c d|e"),
+    "dot, undirected": ("// x\nstrict GRAPH\n{ 1 -- 2; 2 -- 1; 3 -- 3 }", BOTH + "|3>3"),
+    "dot, ports and clusters": ("digraph{subgraph cluster{a:p->b:q:n}}", "a>b"),
+    "dot, repeats": ("digraph { a -> b; a -> b }", "a>b|a>b"),
+    "dot, two graphs": ("digraph { a -> b }\ndigraph { b -> c }\n", "a>b|b>c"),
+    "dot, percent signs": ('digraph { "%a" -> "%1" }', "%a>%1"),
+}
+
+BAD = {
+    "mtx, short": (mtx(PATTERN, "3 3 2\n1 2\n"), "graph:4: the header promises 2"),
+    "mtx, long": (mtx(PATTERN, "3 3 1\n1 2\n2 3\n"), "graph:6: more entries"),
+    "mtx, node 0": (mtx(PATTERN, "3 3 1\n0 2\n"), "graph:5: '0' is not a node"),
+    "mtx, past the end": (mtx(PATTERN, "3 3 1\n1 4\n"), "'4' is not a node"),
+    "mtx, wraps at 2^32": (mtx(PATTERN, "3 3 1\n1 4294967297\n"), "not a node"),
+    "mtx, wraps at 2^64": (mtx(PATTERN, f"3 3 1\n1 {2**64 + 1}\n"), "not a node"),
+    "mtx, half an entry": (mtx(PATTERN, "3 3 1\n1"), "needs two node numbers"),
+    "mtx, no sizes": (mtx(PATTERN, ""), "expected the sizes"),
+    "mtx, unknown kind": (mtx("coordinate real odd", "1 1 0\n"), "the banner"),
+    "mtx, lopsided": (mtx("coordinate real symmetric", "1 2 0\n"), "square"),
+    "mtx, bad value": (mtx("array real general", "1 1\nx\n"), "not a number"),
+    "dimacs, short": ("p sp 3 2\na 1 2 1\n", "cut short"),
+    "dimacs, two problems": ("p sp 1 0\np sp 2 0\n", "graph:2: a second"),
+    "dimacs, mixed": ("p sp 2 2\na 1 2\ne 1 2\n", "graph:3: arcs and"),
+    "dimacs, junk": ("p sp 2 0\nhello\n", "graph:2: no DIMACS line"),
+    "dimacs, a formula": ("p cnf 2 1\n1 -2 0\n", "formula"),
+    "dot, syntax": ("digraph {\na -> b\n-> ;\n}", "line 3"),
+    "dot, short": ("digraph { a -> b;", "not valid DOT"),
+    "dot, second graph short": ("digraph { a }\ndigraph { b ->", "not valid DOT"),
+    "dot, open string": ('digraph { a -> "b }', "not valid DOT"),
+    "json": ('{\n "nodes": [1, 2],\n "links": []\n}', "JSON"),
+    "json pairs": ("[[1, 2], [2, 3]]", "JSON"),
+    "graphml": ('<?xml version="1.0"?>\n<graphml a="b">', "GraphML"),
+    "gml": ('Creator "x y"\ngraph\n[\n node [\n id 1\n', "GML"),
+    "pajek": ('% x\n*Vertices 2\n1 "a"\n2 "b"\n*Arcs\n1 2\n', "Pajek"),
+    "gdf": ("nodedef>name VARCHAR,label VARCHAR\na,b\n", "GDF"),
+    "web page": ("<!DOCTYPE html>\n<html lang=en>\n", "web page"),
+    "xlsx": (b"PK\3\4\x14\0\0\0", "save it as CSV"),
+    "bzip2": (b"BZh91AY&SY\1\2", "bzcat"),
+    "tar": (b"graph".ljust(257, b"\0") + b"ustar\x0000", "tar archive"),
+}
+
+
+@pytest.mark.parametrize("case", GOOD)
+def test_good_file(client, case):
+    text, want = GOOD[case]
+    assert client.read(text)[0] == sorted(want.split("|"))
+
+
+@pytest.mark.parametrize("case", BAD)
+def test_bad_file(client, case):
+    data, words = BAD[case]
+    assert words in client.refusal(data)
+
+
+def test_content_beats_the_name_and_the_option_beats_both(client):
+    text = "p sp 2 1\na 1 2\n"
+    assert client.read(text, name="g.dot")[0] == ["1>2"]
+    assert client.read(text, "--format", "adjacency")[0][:2] == ["a>1", "a>2"]
+
+
+@pytest.mark.parametrize("format", ["mtx", "dimacs", "dot"])
+def test_wrong_format(client, format):
+    assert client.refusal("1 2\n2 3\n", "--format", format).startswith("swmark: graph:")
+
+
+@pytest.mark.parametrize("case", ["mtx, symmetric", "dimacs, edges", "dot, undirected"])
+def test_both_directions_are_not_doubled_again(client, case):
+    text, want = GOOD[case]
+    assert client.read(text, "--undirected")[0] == sorted(want.split("|"))
+
+
+@pytest.mark.parametrize("told", [True, False], ids=["--format", "detected"])
+def test_public_graphs(client, shared_graphs, told):
+    with open(shared_graphs / "expected.tsv") as table:
+        rows = list(csv.DictReader(table, delimiter="\t"))
+    assert rows
+    for row in rows:
+        args = ["mark", shared_graphs / row["file"], "--root", row["root"], "--local"]
+        args += ["--format", row["format"]] * told
+        args += [row["option"]] * (row["option"] != "-")
+        got = json.loads(client.run(*args, "--json", "--print", "marked").out)
+        text = "".join(f"{name}\n" for name in sorted(got["names"]))
+        assert hashlib.sha256(text.encode()).hexdigest()[:16] == row["digest"], row
+        assert (got["nodes"], got["marked"]) == (int(row["nodes"]), int(row["marked"]))
+        assert got["format"] == row["format"]

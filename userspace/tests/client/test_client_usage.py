@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+"""The command line, and that help, manual and completion agree with it."""
+import json
+import os
+import re
+import subprocess
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    "line, words",
+    [
+        ("", "choose a command"),
+        ("sweep", "unknown command 'sweep'"),
+        ("mark g", "--root"),
+        ("mark g --root", "--root needs a value"),
+        ("mark g --root a b", "unexpected argument 'b'"),
+        ("mark g --root a --bogus", "unknown option '--bogus'"),
+        ("mark g --root a -xy", "unknown option '-x'"),
+        ("mark g --root a --format csv", "edges, adjacency, mtx, dimacs or dot"),
+        ("mark g --root a --print all", "retained"),
+        ("mark g --root a --print retained", "--stop"),
+        ("mark g --root a --print dot --json", "choose between"),
+        ("mark g --root a --local --marker best", "tagged, counter"),
+        ("mark g --root a --separator ab", "--separator takes"),
+        ("mark g --root a --columns 1", "--columns takes"),
+        ("mark g --root a --columns 0,1", "--columns takes"),
+        ("mark g --root a --columns 1,2 --format adjacency", "edge lists only"),
+        ("mark g --root a --header --format dot", "do not apply"),
+        ("mark g --root a --skip -1", "--skip takes"),
+        ("mark g --root a --svg d", "does not take --svg"),
+        ("mark --roots -", "not both"),
+        ("info g", "unexpected argument"),
+    ],
+)
+def test_wrong_usage(client, line, words):
+    done = client.run(*line.split())
+    assert (done.returncode, done.out) == (2, "")
+    assert words in done.err
+
+
+def test_version(client, top):
+    version = re.search(r'"(.*)"', (top / "module/version.h").read_text())[1]
+    assert client.run("--version").out == f"swmark {version}\n"
+
+
+def test_info(client):
+    markers = json.loads(client.run("info", "--local", "--json").out)["markers"]
+    assert [m["name"] for m in markers if m["acyclic"]] == ["acyclic"]
+    (default,) = [m["name"] for m in markers if m["default"]]
+    assert re.search(rf"^{default} .*default", client.run("info", "--local").out, re.M)
+
+
+@pytest.mark.skipif(os.path.exists("/dev/swmark"), reason="the module is loaded")
+def test_local_is_never_chosen_silently(client):
+    done = client.run("mark", "--root", "a", stdin=b"a b\n")
+    assert (done.returncode, done.out) == (1, "")
+    assert all(word in done.err for word in ["not loaded", "Loading", "--local"])
+
+
+def complete(client, top, *words):
+    script = """
+        . "$0"
+        COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
+        _swmark "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+        echo "${COMPREPLY[@]}"
+    """
+    command = ["bash", "-c", script, top / "userspace/client/swmark.bash"]
+    return subprocess.check_output([*command, client.program, *words], text=True).split()
+
+
+def test_every_option_is_documented_and_completed(client, top):
+    source = (top / "userspace/client/options.c").read_text()
+    options = {f"--{name}" for name in re.findall(r'{ "([\w-]+)", \w+_argument', source)}
+    assert len(options) > 15
+    for text in (
+        client.run("mark", "--help").out,
+        (top / "userspace/client/swmark.1").read_text().replace("\\-", "-"),
+        (top / "docs/client.md").read_text(),
+    ):
+        assert options <= set(re.findall(r"--[\w-]+", text))
+    offered = complete(client, top, "mark", "--") + complete(client, top, "trace", "--")
+    assert set(offered) == options
+
+
+def test_completion_of_values(client, top):
+    assert complete(client, top, "mark", "--marker", "c") == ["counter", "classic"]
+    assert complete(client, top, "mark", "--print", "=", "re") == ["retained"]
+    assert complete(client, top, "t") == ["trace"]

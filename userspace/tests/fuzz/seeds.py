@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+"""Write the files of the client's tests into a folder, for the fuzzer to start from."""
+import gzip
+import lzma
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+sys.path.insert(0, str(HERE.parent / "client"))
+
+import test_client_formats as formats  # noqa: E402
+import test_client_tables as tables  # noqa: E402
+
+groups = [tables.CLEAN, tables.WARNED, tables.AMBIGUOUS, formats.GOOD, formats.BAD]
+files = [case[0] for group in groups for case in group.values()]
+files += [case.read_bytes() for case in sorted(HERE.glob("cases/*"))]
+text = "é,b\r\nb,𝄞\r\n"
+files += [text.encode("utf-16"), text.encode("utf-32-be"), b"\xe9 \x80\r"]
+files += [gzip.compress(text.encode()), lzma.compress(text.encode(), preset=0)]
+# A zstd frame with one stored block.
+files += [b"\x28\xb5\x2f\xfd\x20\x04\x21\0\0a b\n"]
+
+folder = Path(sys.argv[1])
+folder.mkdir(parents=True, exist_ok=True)
+for number, data in enumerate(files):
+    (folder / str(number)).write_bytes(data.encode() if isinstance(data, str) else data)
