@@ -20,8 +20,8 @@ static const struct rig *at_hand;
 static u64 blocks, allowed_blocks = ~0ULL;
 
 /*
- * The markers are compiled to call this in each basic block. It measures their
- * work without a clock, and ends a step that never would.
+ * Except in marker-check-fast, the markers call this in each basic block. It
+ * measures their work without a clock, and ends a step that never would.
  */
 __attribute__((no_sanitize("address", "undefined"))) void
 __sanitizer_cov_trace_pc(void)
@@ -184,7 +184,10 @@ void rig_slice(struct rig *rig, u32 budget)
 	blocks = 0;
 	allow_steps(smaller(budget, limit) + 1);
 	steps = swm_slice(w, budget);
-	expect(blocks && blocks <= (u64)(steps + 1) * STEP_BLOCKS);
+	expect(blocks <= (u64)(steps + 1) * STEP_BLOCKS);
+#ifdef __SANITIZE_ADDRESS__
+	expect(blocks);
+#endif
 	waits = steps < budget && w->phase != SWM_DONE;
 	expect(steps <= budget);
 	rig->steps += steps;

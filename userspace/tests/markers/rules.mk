@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
-# The markers' test rig: marker-check under ASan and UBSan, marker-check-fast
-# without. In both the markers report each basic block that they run.
+# The markers' test rig. In marker-check they run under ASan and UBSan and report
+# each basic block; marker-check-fast has the library's own objects.
 
+MARKER_SOURCES := $(filter module/markers/%,$(CORE_SOURCES))
 RIG_SOURCES := $(wildcard userspace/tests/markers/*.c) \
-	$(filter-out module/markers/%,$(CORE_SOURCES))
-METERED := $(patsubst %.c,%.o,$(filter module/markers/%,$(CORE_SOURCES)))
+	$(filter-out $(MARKER_SOURCES),$(CORE_SOURCES))
+METERED := $(MARKER_SOURCES:.c=.o)
 METER := -fsanitize-coverage=trace-pc
 RIG_OBJECTS := $(call objects,$(RIG_SOURCES)) $(METERED:%=$(B)/obj/metered/%)
 RIG_SAN_OBJECTS := $(call san_objects,$(RIG_SOURCES)) \
 	$(METERED:%=$(B)/san/metered/%)
 
-TEST_PROGRAMS += $(B)/tests/marker-check
+TEST_PROGRAMS += $(B)/tests/marker-check $(B)/tests/marker-check-fast
 
 $(B)/obj/metered/%.o: %.c
 	@mkdir -p $(@D)
@@ -24,7 +25,7 @@ $(B)/tests/marker-check: $(RIG_SAN_OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK) $(SANITIZE) -o $@ $^
 
-$(B)/tests/marker-check-fast: $(RIG_OBJECTS)
+$(B)/tests/marker-check-fast: $(call objects,$(RIG_SOURCES) $(MARKER_SOURCES))
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^
 

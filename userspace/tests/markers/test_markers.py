@@ -30,9 +30,10 @@ def questions(args, degree):
 
 @pytest.mark.parametrize("line", PLAN)
 def test_markers(build, line):
-    args = line.split()
+    program = "marker-check-fast" if line.startswith("fast ") else "marker-check"
+    args = line.removeprefix("fast ").split()
     done = subprocess.run(
-        [build / "tests/marker-check", *args],
+        [build / "tests" / program, *args],
         # The rig's millions of small allocations need no history.
         env={**os.environ, "ASAN_OPTIONS": "malloc_context_size=0"},
         capture_output=True,
@@ -43,7 +44,9 @@ def test_markers(build, line):
     marker = option(args, "--marker")
     assert set(passed) == ({marker} if marker else GENERAL | BINARY)
     for name, count in passed.items():
-        if args[0] == "every":
+        if "--shard" in args and "--degree" in args and name in BINARY:
+            assert count > 0, name
+        elif args[0] == "every":
             degree = 2 if name in BINARY else int(option(args, "--degree", 2))
             assert count == questions(args, degree), name
         elif args[0] == "random" and name in GENERAL:

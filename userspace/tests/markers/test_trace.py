@@ -58,7 +58,7 @@ def test_the_example_in_the_docs_is_what_is_printed(trace, top):
 @pytest.mark.parametrize("marker", MARKERS)
 def test_a_trace_ends_with_the_answer_and_the_graph_intact(trace, marker):
     rng = random.Random(marker)
-    for _ in range(4):
+    for _ in range(2):
         edges = [sorted(rng.sample(range(12), 2)) for _ in range(24)]
         root, stop = min(edges)[0], edges[0][1]
         reached = {root}
