@@ -11,6 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #include "libswmark.h"
 
@@ -21,12 +22,14 @@ struct graph {
 	uint32_t *slots;
 };
 
+/* Zeroed, and in one go: a page fault is very slow in User-Mode Linux. */
 static void *allocate(size_t count, size_t size)
 {
-	void *p = calloc(count, size);
+	void *p = mmap(NULL, count * size, PROT_READ | PROT_WRITE,
+		       MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0);
 
-	if (!p)
-		err(1, "calloc");
+	if (p == MAP_FAILED)
+		err(1, "mmap");
 	return p;
 }
 
@@ -36,13 +39,20 @@ static void check(struct swmark *sw, int ret)
 		errx(1, "%s", swmark_error(sw));
 }
 
+static struct graph blank(uint32_t nodes, uint32_t edges)
+{
+	struct graph g = { .nodes = nodes, .edges = edges };
+
+	g.offsets = allocate(nodes + 1, sizeof(*g.offsets));
+	g.slots = allocate(edges, sizeof(*g.slots));
+	return g;
+}
+
 static struct graph generate(bool wide, uint32_t live)
 {
-	struct graph g = { .nodes = live + 1, .edges = live };
+	struct graph g = blank(live + 1, live);
 	uint32_t i;
 
-	g.offsets = allocate(g.nodes + 1, sizeof(*g.offsets));
-	g.slots = allocate(g.edges, sizeof(*g.slots));
 	for (i = 1; i < live; i++) {
 		g.offsets[i] = wide ? live - 1 : i;
 		g.slots[i - 1] = i;
@@ -52,27 +62,24 @@ static struct graph generate(bool wide, uint32_t live)
 	return g;
 }
 
-static bool unchanged(struct swmark *sw, const struct graph *g)
+static bool unchanged(struct swmark *sw, const struct graph *g,
+		      struct graph *back)
 {
-	struct graph back = *g;
 	size_t offset_bytes = (g->nodes + 1) * sizeof(*g->offsets);
 	size_t slot_bytes = g->edges * sizeof(*g->slots);
-	bool same;
 
-	back.offsets = allocate(1, offset_bytes);
-	back.slots = allocate(1, slot_bytes);
-	check(sw, swmark_read(sw, &back.nodes, &back.edges, back.offsets,
-			      back.slots));
-	same = back.nodes == g->nodes && back.edges == g->edges &&
-	       !memcmp(back.offsets, g->offsets, offset_bytes) &&
-	       !memcmp(back.slots, g->slots, slot_bytes);
-	free(back.offsets);
-	free(back.slots);
-	return same;
+	/* What an earlier call read must not pass for this one's. */
+	memset(back->offsets, 0xa5, offset_bytes);
+	memset(back->slots, 0xa5, slot_bytes);
+	check(sw, swmark_read(sw, &back->nodes, &back->edges, back->offsets,
+			      back->slots));
+	return back->nodes == g->nodes && back->edges == g->edges &&
+	       !memcmp(back->offsets, g->offsets, offset_bytes) &&
+	       !memcmp(back->slots, g->slots, slot_bytes);
 }
 
 static void run(struct swmark *sw, const struct swmark_marker_info *marker,
-		const struct graph *g)
+		const struct graph *g, struct graph *back)
 {
 	uint32_t root = 0, bits = 0, i;
 	struct swmark_query query = {
@@ -89,15 +96,14 @@ static void run(struct swmark *sw, const struct swmark_marker_info *marker,
 	for (i = 0; i < query.bitmap_words; i++)
 		bits += __builtin_popcountll(query.bitmap[i]);
 	printf("%s %u %u %s\n", marker->name, result.marked, bits,
-	       unchanged(sw, g) ? "unchanged" : "changed");
-	free(query.bitmap);
+	       unchanged(sw, g, back) ? "unchanged" : "changed");
 }
 
 int main(int argc, char **argv)
 {
 	struct swmark_marker_info marker;
 	struct swmark *sw;
-	struct graph g;
+	struct graph g, back;
 	uint32_t i;
 	bool wide;
 	int ret;
@@ -106,6 +112,7 @@ int main(int argc, char **argv)
 		errx(2, "usage: readback chain|wide NODES");
 	wide = !strcmp(argv[1], "wide");
 	g = generate(wide, atoi(argv[2]));
+	back = blank(g.nodes, g.edges);
 
 	ret = swmark_open(&sw, SWMARK_KERNEL);
 	if (ret)
@@ -113,9 +120,7 @@ int main(int argc, char **argv)
 	check(sw, swmark_load(sw, g.nodes, g.edges, g.offsets, g.slots));
 	for (i = 0; !swmark_get_marker(sw, i, &marker, sizeof(marker)); i++)
 		if (!wide || !(marker.needs & SWMARK_NEEDS_BINARY))
-			run(sw, &marker, &g);
+			run(sw, &marker, &g, &back);
 	swmark_close(sw);
-	free(g.offsets);
-	free(g.slots);
 	return 0;
 }

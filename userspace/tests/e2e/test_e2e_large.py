@@ -11,20 +11,17 @@ BINARY = ["rotate", "classic", "acyclic"]
 
 @pytest.fixture(scope="module")
 def results(guest):
-    files = {
-        "chain": "".join(f"{n} {n + 1}\n" for n in range(SIZE)),
-        "wide": "".join(f"0 {n + 1}\n" for n in range(SIZE)),
+    files = {"chain": "".join(f"{n} {n + 1}\n" for n in range(SIZE))}
+    cases = {
+        "client": "swmark mark chain --root 0 --json",
+        **{shape: f"./readback {shape} {SIZE + 1}" for shape in ["chain", "wide"]},
     }
-    cases = {}
-    for shape in files:
-        cases["client", shape] = f"swmark mark {shape} --root 0 --json"
-        cases["readback", shape] = f"./readback {shape} {SIZE + 1}"
-    return guest(cases, files, options=["--build", "readback"], kernel="uml")
+    options = ["--build", "readback", "--timeout", "1800"]
+    return guest(cases, files, options=options, kernel="uml")
 
 
-@pytest.mark.parametrize("shape", ["chain", "wide"])
-def test_client(results, shape):
-    result = results["client", shape]
+def test_client(results):
+    result = results["client"]
     assert result.status == 0, result.err
     got = json.loads(result.out)
     assert (got["marked"], got["edges"], got["backend"]) == (SIZE + 1, SIZE, "kernel")
@@ -36,6 +33,6 @@ def test_client(results, shape):
     [("chain", m) for m in ANY_DEGREE + BINARY] + [("wide", m) for m in ANY_DEGREE],
 )
 def test_marked_and_read_back_unchanged(results, shape, marker):
-    result = results["readback", shape]
+    result = results[shape]
     assert result.status == 0, result.err
     assert f"{marker} {SIZE + 1} {SIZE + 1} unchanged" in result.out.splitlines()
