@@ -7,8 +7,10 @@
  * refused call leaves the old marks alone, and then for the mark. They are
  * checked both times, because the caller may have changed them.
  */
+#include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/nospec.h>
+#include <linux/uaccess.h>
 
 #include "table.h"
 #include "user.h"
@@ -105,6 +107,7 @@ static int run_slice(struct swmark_graph *graph,
 {
 	const struct swmark_result *result = swmark_mark_result(graph);
 	u64 slice = result->slices, before = result->atomic_ns;
+	u32 __user *log = u64_to_user_ptr(mark->slice_ns);
 	int ret;
 	u32 ns;
 
@@ -112,8 +115,7 @@ static int run_slice(struct swmark_graph *graph,
 	if (ret < 0 || slice >= mark->nr_slice_ns)
 		return ret;
 	ns = swm_saturate(result->atomic_ns - before);
-	return swm_copy_out(mark->slice_ns + slice * sizeof(ns), &ns, sizeof(ns)) ?:
-		       ret;
+	return copy_to_user(log + slice, &ns, sizeof(ns)) ? -EFAULT : ret;
 }
 
 static int run_slices(struct swm_client *client, struct swmark_ioc_mark *mark)
