@@ -19,7 +19,7 @@
 #define STRIDE 16384
 
 /*
- * Called with the index of each word of a long pass. Returns whether the task
+ * Called with a count of the words of a long pass. Returns whether the task
  * has been killed, for the passes that can stop half-way.
  */
 static bool breathe(u32 i)
@@ -231,16 +231,16 @@ u32 swm_rows_unmarked(const struct swm_work *w, u32 *node, u32 *to, u32 room)
 /* Sets the slots of all unmarked nodes to nil. */
 void swm_rows_sweep(struct swm_work *w)
 {
-	u32 n, i, end;
+	u32 n, i, end, words = 0;
 
 	for (n = 0; n < w->nodes; n++) {
-		breathe(n);
+		breathe(words++);
 		if (swm_test_bit(w->marks, n))
 			continue;
 		end = w->offsets[n + 1] & SWM_INDEX;
 		for (i = w->offsets[n] & SWM_INDEX; i < end; i++) {
 			swm_point(w, i, w->nodes);
-			breathe(i);
+			breathe(words++);
 		}
 	}
 }
