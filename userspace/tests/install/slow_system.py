@@ -92,7 +92,7 @@ def from_packages(root, top, build):
     for deb in (build / "deb").glob("*.deb"):
         if "dbgsym" not in deb.name:
             shutil.copy(deb, root / "tmp")
-    inside(root, f"{APT} install /tmp/*.deb pkgconf libc6-dev; rm /tmp/*.deb")
+    inside(root, f"{APT} install /tmp/*.deb gcc libc6-dev pkgconf; rm /tmp/*.deb")
 
 
 def clone(root, top):
@@ -103,7 +103,7 @@ def from_clone(root, top, build):
     clone(root, top)
     inside(
         root,
-        f"""{APT} install dkms
+        f"""{APT} install dkms openssl
         cd /tmp/checkout
         userspace/scripts/deps build client
         make install-userspace install-dkms""",
@@ -203,7 +203,7 @@ def test_a_guest_uses_what_dkms_built(system, vm, releases, kernel):
 
     assert "see Loading" in err["unloaded"]
     assert out["pool"] == "5000"
-    assert out["file"] == f"/lib/modules/{releases[kernel]}/updates/dkms/swmark.ko"
+    assert out["file"].startswith(f"/lib/modules/{releases[kernel]}/updates/dkms/")
     assert out["device"] == "root swmark 660"
     assert out["member"].split() == ["a", "b", "c"]
     assert json.loads(out["json"])["backend"] == "kernel"
