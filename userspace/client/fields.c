@@ -4,6 +4,8 @@
 /* How far to look for the end of a name such as (0, 1) or 'New York'. */
 #define LONGEST_GROUP 256
 
+#define NO_BREAK_SPACE "\xc2\xa0"
+
 static const char *const comment_signs[] = { "#", "%", "//" };
 
 /* Returns the sign's bit, and says whether a name could go on after it. */
@@ -33,6 +35,19 @@ uint32_t glued_sign(struct span text)
 	return glued ? sign : 0;
 }
 
+/* The line under the header of a table from psql or in Markdown. */
+static bool is_rule(struct span line)
+{
+	size_t i;
+
+	if (!line.len || is_digit(line.at[0]))
+		return false;
+	for (i = 0; i < line.len; i++)
+		if (!strchr("-+|: ", line.at[i]))
+			return false;
+	return memmem(line.at, line.len, "---", 3);
+}
+
 bool is_comment(const struct dialect *d, struct span line)
 {
 	bool glued = false;
@@ -43,7 +58,7 @@ bool is_comment(const struct dialect *d, struct span line)
 		return d->comment[0] && line.len >= strlen(d->comment) &&
 		       !memcmp(line.at, d->comment, strlen(d->comment));
 	sign = opening_sign(line, &glued);
-	return sign && !(glued && sign & d->naming);
+	return sign ? !(glued && sign & d->naming) : is_rule(line);
 }
 
 bool quote_is_open(struct span line, char separator, bool open)
@@ -52,6 +67,8 @@ bool quote_is_open(struct span line, char separator, bool open)
 	size_t i;
 	char c;
 
+	if (!memchr(line.at, '"', line.len))
+		return open;
 	for (i = 0; i < line.len; i++) {
 		c = line.at[i];
 		if (c == '"' && (open || may_open)) {
@@ -72,7 +89,7 @@ size_t colon_head(struct span row)
 	size_t i;
 
 	for (i = 1; i < row.len; i++)
-		if (row.at[i] == ':' &&
+		if (row.at[i] == ':' && row.at[i - 1] != ':' &&
 		    (i + 1 == row.len || is_blank(row.at[i + 1])))
 			return i;
 	return 0;
@@ -206,6 +223,23 @@ static void skip_blanks(struct cursor *c, char separator)
 		*s = span_from(*s, 1);
 }
 
+/* Cells pasted from the web have no-break spaces around them. */
+static struct span trim_cell(char separator, struct span s)
+{
+	for (;;) {
+		s = span_trim(s);
+		if (s.len >= 2 && !memcmp(s.at, NO_BREAK_SPACE, 2))
+			s = span_from(s, 2);
+		else if (s.len >= 2 &&
+			 !memcmp(s.at + s.len - 2, NO_BREAK_SPACE, 2))
+			s.len -= 2;
+		else if (separator == ARROW && s.len && s.at[s.len - 1] == ';')
+			s.len--;
+		else
+			return s;
+	}
+}
+
 static bool take_field(struct cursor *c, char separator, struct field *field)
 {
 	struct span s;
@@ -221,8 +255,9 @@ static bool take_field(struct cursor *c, char separator, struct field *field)
 		if (separator == BLANKS && s.at[0] == '(')
 			end = closing(s, ')');
 		end = field_length(separator, s, end);
-		*field = (struct field){ .text = span_trim(
-						 (struct span){ s.at, end }) };
+		*field = (struct field){ .text = { s.at, end } };
+		if (separator != BLANKS)
+			field->text = trim_cell(separator, field->text);
 	}
 	s = span_from(s, end);
 	c->done = !s.len;

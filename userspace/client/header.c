@@ -13,6 +13,9 @@
 /* How many cells of a row are searched for further down. */
 #define TELLING_CELLS 8
 
+/* How many rows of a title may look like edges. */
+#define MAX_EDGELIKE_TITLES 3
+
 /* Copies of the row do not count: files that are joined repeat their header. */
 static bool recurs(const struct sample *s, const struct row *row,
 		   uint32_t column)
@@ -83,9 +86,17 @@ static bool is_above_numbers(const struct sample *s, uint32_t index)
 	uint32_t numbers = s->count / 2 < MAX_TITLE_ROWS ? s->count / 2 :
 							   MAX_TITLE_ROWS;
 
-	return index < numbers && has_letter(cell(s, &s->rows[index], 0)) &&
+	return index < numbers && !is_numeric(cell(s, &s->rows[index], 0)) &&
+	       !is_numeric(cell(s, &s->rows[index], 1)) &&
 	       is_number_column(s, numbers, 0) &&
 	       is_number_column(s, numbers, 1);
+}
+
+/* Whether an empty line sets the row apart from a block of rows. */
+static bool stands_apart(const struct sample *s, const struct row *row)
+{
+	return row + 2 <= last_row(s) && row[1].line > row->line + 1 &&
+	       row[2].line == row[1].line + 1;
 }
 
 static bool is_title(const struct search *f, uint32_t index)
@@ -103,15 +114,17 @@ static bool is_title(const struct search *f, uint32_t index)
 		return true;
 	if (f->source->format == FORMAT_ADJACENCY)
 		return !f->source->header && is_above_numbers(s, index);
+	if (is_above_numbers(s, index) && is_above_numbers(s, index + 1))
+		return true;
 	if (s->dialect.separator != BLANKS)
 		return row->width == 1 &&
 		       (row->fields == 1 ||
 			memchr(row->text.at, ' ', row->text.len));
 	if (is_above_numbers(s, index))
-		return row->width != width ||
-		       has_letter(cell(s, &s->rows[index + 1], 0));
+		return row->width != width;
 	/* One or two more words are more likely successors, or a label. */
-	return width && index + 2 < s->count && row->width > width + 1 &&
+	return width && index + 2 < s->count &&
+	       row->width > width + !stands_apart(s, row) &&
 	       !is_numeric(cell(s, row, 2));
 }
 
@@ -142,31 +155,38 @@ static bool find_named(const struct search *f, const struct row *row)
 	return true;
 }
 
-static bool has_headings(struct search *f, const struct row *row, bool by_name)
+/* @edges_above: the rows above it could be edges, and would then be lost. */
+static bool has_headings(struct search *f, const struct row *row,
+			 bool edges_above)
 {
 	const struct sample *s = f->s;
-	uint32_t columns[2];
+	bool blanks = s->dialect.separator == BLANKS;
+	uint32_t columns[2], recurring;
 	enum match match;
 
-	if (by_name)
-		return find_named(f, row);
 	match = match_headings(s, row, columns);
 	if (!match)
 		return false;
+	if (edges_above && (match == MATCH_LIKELY || row == last_row(s) ||
+			    (blanks && columns[0] > columns[1])))
+		return false;
 	/* Between blanks, a title that says "from x to y" is no header. */
-	if (s->dialect.separator == BLANKS && row->width > 2 &&
-	    row->width > last_row(s)->width)
+	if (blanks && row->width > 2 && row->width > last_row(s)->width)
 		return false;
+	/* In a CSV file, one node may well be called "source". */
+	recurring = recurs(s, row, columns[0]) + recurs(s, row, columns[1]);
 	if (!f->source->header &&
-	    (match == MATCH_CERTAIN && s->dialect.separator != BLANKS ?
-		     recurs(s, row, columns[0]) && recurs(s, row, columns[1]) :
-		     recurs(s, row, columns[0]) || recurs(s, row, columns[1])))
+	    recurring > (match == MATCH_CERTAIN && !blanks))
 		return false;
-	if (match == MATCH_LIKELY && !f->source->header)
+
+	if (match == MATCH_LIKELY && !f->source->header && !f->have_columns)
 		inform("%s:%" PRIu64
 		       ": read as a header, with edges from '%.*s%s' to '%.*s%s'; see --no-header and --columns",
 		       s->file, row->line, SHOW(cell(s, row, columns[0])),
 		       SHOW(cell(s, row, columns[1])));
+	if (edges_above)
+		warn_at(s->file, row->line,
+			"read as a header, and the lines above as a title; if they are data, say --no-header");
 	if (!f->have_columns)
 		memcpy(f->l->columns, columns, sizeof(columns));
 	return true;
@@ -176,18 +196,23 @@ static bool has_headings(struct search *f, const struct row *row, bool by_name)
 static void find_known_header(struct search *f, bool by_name)
 {
 	const struct sample *s = f->s;
-	uint32_t i;
+	const struct row *row;
+	uint32_t edges = 0, i;
 
 	for (i = 0; i < s->count && i < MAX_TITLE_ROWS; i++) {
-		if (has_headings(f, &s->rows[i], by_name)) {
-			f->header = &s->rows[i];
+		row = &s->rows[i];
+		if (by_name ? find_named(f, row) :
+			      has_headings(f, row, edges)) {
+			f->header = row;
 			f->first = i + 1;
 			f->have_columns = true;
 			return;
 		}
-		if (!by_name &&
-		    (recurs(s, &s->rows[i], 0) ||
-		     (i >= 3 && s->rows[i].width == common_width(s))))
+		if (recurs(s, row, 0) ||
+		    (row->width == last_row(s)->width &&
+		     !stands_apart(s, row) && !is_above_numbers(s, i)))
+			edges++;
+		if (edges > MAX_EDGELIKE_TITLES && !by_name)
 			return;
 	}
 }
@@ -255,9 +280,10 @@ static void find_unknown_header(struct search *f)
 		       ": read as a header; if it is an edge, say --no-header",
 		       s->file, row->line);
 		f->header = &s->rows[f->first++];
-	} else if (s->dialect.separator != BLANKS && f->first + 2 < s->count &&
-		   has_letter(cell(s, row, 0)) && has_letter(cell(s, row, 1)) &&
-		   !recurs(s, row, 0) && !recurs(s, row, 1)) {
+	} else if ((s->dialect.separator != BLANKS || !s->partial) &&
+		   f->first + 2 < s->count && has_letter(cell(s, row, 0)) &&
+		   has_letter(cell(s, row, 1)) && !recurs(s, row, 0) &&
+		   !recurs(s, row, 1)) {
 		warn_at(s->file, row->line,
 			"read as an edge, though it may be a header: say --header or --no-header");
 	}

@@ -131,5 +131,8 @@ int find_layout(struct sample *s, const struct source *source, struct layout *l)
 		if (!l->header)
 			out_of_memory();
 	}
-	return l->format == FORMAT_ADJACENCY ? 0 : find_columns(&f);
+	if (l->format != FORMAT_ADJACENCY && find_columns(&f))
+		return -1;
+	warn_of_odd_names(s, f.first, l);
+	return 0;
 }

@@ -28,6 +28,10 @@ int find_layout(struct sample *s, const struct source *source,
  */
 int judge_shape(const struct sample *s, uint32_t first, struct layout *l);
 
+/* Warns of cells, from row @first on, that may not be meant as names. */
+void warn_of_odd_names(const struct sample *s, uint32_t first,
+		       const struct layout *l);
+
 /* Refuses a square of zeros and ones, with or without labels. */
 int refuse_matrix(const struct sample *s);
 

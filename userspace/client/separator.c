@@ -16,7 +16,8 @@ static bool holds(struct span s, char c)
 static bool is_sign_at(struct span row, size_t i, char sign)
 {
 	if (sign == ARROW)
-		return span_starts(span_from(row, i), "->");
+		return span_starts(span_from(row, i), "->") &&
+		       (!i || row.at[i - 1] != '-');
 	if (row.at[i] != sign)
 		return false;
 	/* Beside semicolons, a comma between digits is a decimal comma. */
@@ -25,13 +26,21 @@ static bool is_sign_at(struct span row, size_t i, char sign)
 	       !holds((struct span){ row.at, i < 256 ? i : 256 }, ';');
 }
 
-/* Whether the row opens as "1 2 ..." or is "a b 0,5". */
+static bool is_point(struct span s)
+{
+	return is_numeric(s) && is_digit(s.at[0]) &&
+	       is_digit(s.at[s.len - 1]) && holds(s, ',');
+}
+
+/* Whether the row opens as "1 2" or "0,0 0,1", or is "a b 0,5". */
 static bool opens_with_blanks(struct span row)
 {
 	struct span from = span_word(&row), to = span_word(&row);
 
-	if (!to.len || to.at[-1] == '\t' || holds(from, ',') || holds(to, ','))
+	if (!to.len || to.at[-1] == '\t')
 		return false;
+	if (holds(from, ',') || holds(to, ','))
+		return is_point(from) && is_point(to);
 	if (is_integer(from) && is_integer(to))
 		return true;
 	row = span_trim(row);
@@ -47,6 +56,8 @@ static bool separates(struct span row, char sign)
 	size_t i;
 
 	row = span_trim(row);
+	if (row.len > 2 * MAX_NAME_BYTES)
+		row.len = 2 * MAX_NAME_BYTES;
 	if (opens_with_blanks(row))
 		return false;
 	for (i = 0; i + 1 < row.len; i++) {
@@ -204,6 +215,7 @@ static bool has_colons(const struct sample *s)
 /* After a colon come either "a b c" or "a, b, c". */
 static char successor_separator(const struct sample *s)
 {
+	const char *comment;
 	struct span tail;
 	uint32_t i;
 
@@ -211,7 +223,11 @@ static char successor_separator(const struct sample *s)
 		tail = s->rows[i].text;
 		if (!head_of(&s->rows[i]).len)
 			continue;
-		tail = span_trim(span_from(tail, colon_head(tail) + 1));
+		tail = span_from(tail, colon_head(tail) + 1);
+		comment = memmem(tail.at, tail.len, " # ", 3);
+		if (comment)
+			tail.len = comment - tail.at;
+		tail = span_trim(tail);
 		if (memmem(tail.at, tail.len, ", ", 2) ||
 		    (holds(tail, ',') && !has_blank(tail)))
 			return ',';

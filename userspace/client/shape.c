@@ -117,7 +117,21 @@ static bool is_adjacency(const struct sample *s, const struct shape *shape)
 	    (!shape->words || shape->named || s->partial) &&
 	    (!shape->words || s->dialect.separator == BLANKS))
 		return true;
+	/* No edge list has a row with a single name. */
+	if (shape->narrowest == 1 && widths >= 3 && shape->with_rows)
+		return true;
 	return widths >= 3 && 4 * shape->with_rows >= 3 * shape->successors;
+}
+
+/* As in "a -- b" or "a => b". */
+static bool is_link(struct span text)
+{
+	size_t i;
+
+	for (i = 0; i < text.len; i++)
+		if (!strchr("-=<>:", text.at[i]))
+			return false;
+	return text.len;
 }
 
 /* Why the cells after the second may be more than an edge's data, or NULL. */
@@ -125,12 +139,16 @@ static const char *doubt(const struct sample *s, const struct shape *shape)
 {
 	bool ragged = shape->narrowest != shape->widest && !shape->padded;
 
+	if (s->dialect.separator == ARROW)
+		return "a row has more than one arrow";
+	if (is_link(cell(s, shape->wide, 1)))
+		return "a sign stands in the second column";
 	if (shape->named && 3 * shape->named >= shape->rows)
 		return "names of nodes stand beyond the second column";
-	if (ragged && (shape->words || shape->integers) && !shape->fractions &&
-	    (s->dialect.separator == BLANKS || shape->named || !shape->words))
-		return "the rows differ in length";
-	if (ragged && shape->named)
+	/* After a comma, words that name no node are a column left out. */
+	if (ragged && (shape->named ||
+		       (!shape->fractions &&
+			(s->dialect.separator == BLANKS || !shape->words))))
 		return "the rows differ in length";
 	return NULL;
 }
@@ -160,7 +178,8 @@ int judge_shape(const struct sample *s, uint32_t first, struct layout *l)
 			reason);
 		l->warned = true;
 	} else if (!l->format && shape.unique && !shape.fractions &&
-		   shape.rows > 2) {
+		   shape.rows > 2 &&
+		   (shape.words || is_integer(cell(s, shape.wide, 0)))) {
 		warn_at(s->file, shape.wide->line,
 			"only the first two columns are read; if the others hold nodes, say --format adjacency or --columns FROM,TO, else --format edges");
 		l->warned = true;

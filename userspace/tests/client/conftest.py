@@ -17,10 +17,9 @@ class Client:
         self.env = {**os.environ, **SANITIZERS}
 
     def run(self, *args, stdin=b"", **more):
-        more = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **more}
-        done = subprocess.run(
-            [self.program, *args], input=stdin, cwd=self.folder, env=self.env, **more
-        )
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        more = {"cwd": self.folder, "env": self.env, **pipes, **more}
+        done = subprocess.run([self.program, *args], input=stdin, **more)
         done.out, done.err = (done.stdout or b"").decode(), done.stderr.decode()
         assert done.returncode in (0, 1, 2), done.err
         return done
@@ -47,7 +46,9 @@ class Client:
 
     def read(self, data, *args, **more):
         """The graph as sorted "from>to" and lone names, and what was said."""
-        done = self.attempt(data, *args, **more)
+        # Looking for leaks doubles a run's cost; the other tests and the fuzzer do.
+        env = {**self.env, "LSAN_OPTIONS": "detect_leaks=0"}
+        done = self.attempt(data, *args, env=env, **more)
         assert done.returncode == 0, done.err
         text = done.out.replace("\\\n", "")
         nodes = set(re.findall(rf"^\t{QUOTED} \[", text, re.M))

@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
 # libFuzzer on the client's readers.
 
-FUZZ_SOURCES := userspace/tests/fuzz/fuzz_reader.c $(addprefix userspace/client/, \
-	codec.c detect.c dictionary.c encoding.c escape.c fields.c graph.c \
-	header.c headings.c layout.c names.c numbered.c options.c read.c \
-	read_dimacs.c read_mtx.c read_table.c report.c sample.c separator.c \
-	shape.c stream.c suggest.c text.c util.c)
+# All of the client but its commands, and the reader that libcgraph stands behind.
+FUZZ_LEFT_OUT := backend.c info.c main.c mark.c print% read_dot.c trace%
+FUZZ_SOURCES := userspace/tests/fuzz/fuzz_reader.c $(filter-out \
+	$(addprefix userspace/client/,$(FUZZ_LEFT_OUT)),$(CLIENT_SOURCES))
 FUZZ_SECONDS ?= 30
 
 .PHONY: fuzz
