@@ -17,6 +17,10 @@ _OPTION = re.compile(r"^(?:CONFIG_\w+=.*|# CONFIG_\w+ is not set)$", re.MULTILIN
 # What a guest needs to reach the host, if its kernel has them as modules.
 _DRIVERS = ("virtio_pci", "virtio_console")
 
+# Emulated and instrumented, the kernel takes seconds to make 512 old-style
+# terminals, and may run into ACPI's time limit while it routes interrupts.
+_DEBUG_ARGUMENTS = "pty.legacy_count=0 pci=noacpi"
+
 
 @dataclass(frozen=True)
 class Kernel:
@@ -25,6 +29,7 @@ class Kernel:
     arch: str = "amd64"
     uml: bool = False
     drivers: tuple[Path, ...] = ()  # in loading order
+    arguments: str = ""
 
 
 def source(series: str = "6.12") -> Path:
@@ -81,7 +86,9 @@ def _built(name: str, series: str, uml: bool, cc: str = "gcc") -> Kernel:
 
     version = tree.name.removeprefix("source-")
     path = cache.entry(f"{name}-{version}-{cache.digest(options)}", fill)
-    return Kernel(path, path / ("linux" if uml else "arch/x86/boot/bzImage"), uml=uml)
+    if uml:
+        return Kernel(path, path / "linux", uml=True)
+    return Kernel(path, path / "arch/x86/boot/bzImage", arguments=_DEBUG_ARGUMENTS)
 
 
 def _keep_drivers(tree: Path, into: Path) -> None:

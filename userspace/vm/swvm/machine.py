@@ -43,7 +43,7 @@ def _qemu(kernel: Kernel, memory: int, append: str) -> list[str]:
     for name in CHANNELS:
         command += f" -chardev file,id={name},path=channels/{name},append=on"
         command += f" -device virtserialport,chardev={name},name={name}"
-    arguments = f"{console} {_KERNEL_ARGS} {append}"
+    arguments = f"{console} {_KERNEL_ARGS} {kernel.arguments} {append}"
     return [*command.split(), "-kernel", str(kernel.image), "-append", arguments]
 
 
