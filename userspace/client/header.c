@@ -181,9 +181,9 @@ static bool has_headings(struct search *f, const struct row *row,
 
 	if (match == MATCH_LIKELY && !f->source->header && !f->have_columns)
 		inform("%s:%" PRIu64
-		       ": read as a header, with edges from '%.*s%s' to '%.*s%s'; see --no-header and --columns",
-		       s->file, row->line, SHOW(cell(s, row, columns[0])),
-		       SHOW(cell(s, row, columns[1])));
+		       ": read as a header, with edges from '%s' to '%s'; see --no-header and --columns",
+		       s->file, row->line, SHORT(cell(s, row, columns[0])),
+		       SHORT(cell(s, row, columns[1])));
 	if (edges_above)
 		warn_at(s->file, row->line,
 			"read as a header, and the lines above as a title; if they are data, say --no-header");
@@ -300,9 +300,9 @@ int find_header(struct search *f)
 	if (by_name && !f->header)
 		return fail_at(
 			f->s->file, f->s->rows[0].line,
-			"no header has the columns '%.*s%s' and '%.*s%s'; the first row is '%.*s%s'",
-			SHOW(source->columns[0]), SHOW(source->columns[1]),
-			SHOW(f->s->rows[0].text));
+			"no header has the columns '%s' and '%s'; the first row is '%s'",
+			SHORT(source->columns[0]), SHORT(source->columns[1]),
+			SHORT(f->s->rows[0].text));
 	if (!f->header && source->header != HEADER_ABSENT)
 		find_unknown_header(f);
 	if (!f->header)

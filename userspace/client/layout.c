@@ -29,9 +29,9 @@ static void take_first_columns(struct search *f)
 	if (header && header->width > from + 2 &&
 	    !is_attribute_heading(cell(s, header, from + 2)))
 		warn_at(s->file, header->line,
-			"edges are read from '%.*s%s' to '%.*s%s'; choose other columns with --columns",
-			SHOW(cell(s, header, from)),
-			SHOW(cell(s, header, from + 1)));
+			"edges are read from '%s' to '%s'; choose other columns with --columns",
+			SHORT(cell(s, header, from)),
+			SHORT(cell(s, header, from + 1)));
 }
 
 /* R's write.table() puts quoted row names in front, without a heading. */

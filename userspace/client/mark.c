@@ -50,8 +50,8 @@ static int explain(const struct run *run)
 		return fail("%s", swmark_error(run->sw));
 	name = names_get(&g->names, fault->index, &buffer);
 	return fail(
-		"'%.*s%s' lies on a cycle, and the marker %s takes none: choose another --marker",
-		SHOW(name), run->marker.name);
+		"'%s' lies on a cycle, and the marker %s takes none: choose another --marker",
+		SHORT(name), run->marker.name);
 }
 
 /* Marks with the first @nr_stops stop nodes. The caller frees *@marks. */

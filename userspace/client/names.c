@@ -52,8 +52,10 @@ static void add_number(struct names *n, uint32_t number)
 {
 	if (number / 64 >= n->words)
 		grow_bitmap(n, number);
-	n->nr_numbers += ~n->bits[number / 64] >> number % 64 & 1;
+	if (n->bits[number / 64] >> number % 64 & 1)
+		return;
 	n->bits[number / 64] |= 1ULL << number % 64;
+	n->nr_numbers++;
 }
 
 void names_add(struct names *n, struct span name, uint32_t *key)

@@ -53,8 +53,8 @@ static int take_node(const struct numbered *n, struct span *rest, uint64_t last,
 	if (!span_number(word, node) || !*node || *node > last)
 		return text_fail(
 			n->text,
-			"'%.*s%s' is not a node: the header numbers them from 1 to %" PRIu64,
-			SHOW(word), last);
+			"'%s' is not a node: the header numbers them from 1 to %" PRIu64,
+			SHORT(word), last);
 	return 0;
 }
 

@@ -36,8 +36,8 @@ static void warn_of_lists(const struct sample *s, uint32_t first,
 	dictionary_free(&sources);
 	if (lists > phrases)
 		warn_at(s->file, example->line,
-			"'%.*s%s' is read as one name; if it lists several, write the row as 'node: a, b' or give each edge a row",
-			SHOW(cell(s, example, columns[1])));
+			"'%s' is read as one name; if it lists several, write the row as 'node: a, b' or give each edge a row",
+			SHORT(cell(s, example, columns[1])));
 }
 
 /* Among integers, 1e+05 and 1,400 are more likely a spreadsheet's doing. */
@@ -53,8 +53,8 @@ static void warn_of_values(const struct sample *s, uint32_t first,
 			text = cell(s, row, l->columns[end]);
 			if (span_among(text, missing)) {
 				warn_at(s->file, row->line,
-					"'%.*s%s' is read as a node; only an empty cell stands for none",
-					SHOW(text));
+					"'%s' is read as a node; only an empty cell stands for none",
+					SHORT(text));
 				return;
 			}
 			if (is_integer(text) || l->floats[end]) {
@@ -67,8 +67,8 @@ static void warn_of_values(const struct sample *s, uint32_t first,
 	}
 	if (fractions && integers >= fractions)
 		warn_at(s->file, example->line,
-			"'%.*s%s' is read as a name, so it differs from any other spelling of that number",
-			SHOW(odd));
+			"'%s' is read as a name, so it differs from any other spelling of that number",
+			SHORT(odd));
 }
 
 void warn_of_odd_names(const struct sample *s, uint32_t first,

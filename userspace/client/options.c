@@ -59,29 +59,29 @@ const char *const print_names[] = {
 };
 
 /* An option's value holds the commands that take it, above a letter. */
-#define FOR(commands, letter) NULL, (commands) << 8 | (letter)
+#define FOR(commands, letter) ((commands) << 8 | (letter))
 #define READERS (COMMAND_MARK | COMMAND_TRACE)
 
 static const struct option long_options[] = {
-	{ "root", required_argument, FOR(READERS, 'r') },
-	{ "roots", required_argument, FOR(READERS, 'R') },
-	{ "stop", required_argument, FOR(READERS, 's') },
-	{ "reverse", no_argument, FOR(READERS, 'v') },
-	{ "undirected", no_argument, FOR(READERS, 'u') },
-	{ "print", required_argument, FOR(COMMAND_MARK, 'p') },
-	{ "json", no_argument, FOR(COMMAND_MARK | COMMAND_INFO, 'j') },
-	{ "quiet", no_argument, FOR(READERS, 'q') },
-	{ "svg", required_argument, FOR(COMMAND_TRACE, 'g') },
-	{ "marker", required_argument, FOR(READERS, 'm') },
-	{ "local", no_argument, FOR(READERS | COMMAND_INFO, 'l') },
-	{ "format", required_argument, FOR(READERS, 'f') },
-	{ "separator", required_argument, FOR(READERS, 'd') },
-	{ "columns", required_argument, FOR(READERS, 'c') },
-	{ "header", no_argument, FOR(READERS, 'H') },
-	{ "no-header", no_argument, FOR(READERS, 'N') },
-	{ "comment", required_argument, FOR(READERS, '#') },
-	{ "skip", required_argument, FOR(READERS, 'k') },
-	{ "help", no_argument, FOR(READERS | COMMAND_INFO, 'h') },
+	{ "root", required_argument, NULL, FOR(READERS, 'r') },
+	{ "roots", required_argument, NULL, FOR(READERS, 'R') },
+	{ "stop", required_argument, NULL, FOR(READERS, 's') },
+	{ "reverse", no_argument, NULL, FOR(READERS, 'v') },
+	{ "undirected", no_argument, NULL, FOR(READERS, 'u') },
+	{ "print", required_argument, NULL, FOR(COMMAND_MARK, 'p') },
+	{ "json", no_argument, NULL, FOR(COMMAND_MARK | COMMAND_INFO, 'j') },
+	{ "quiet", no_argument, NULL, FOR(READERS, 'q') },
+	{ "svg", required_argument, NULL, FOR(COMMAND_TRACE, 'g') },
+	{ "marker", required_argument, NULL, FOR(READERS, 'm') },
+	{ "local", no_argument, NULL, FOR(READERS | COMMAND_INFO, 'l') },
+	{ "format", required_argument, NULL, FOR(READERS, 'f') },
+	{ "separator", required_argument, NULL, FOR(READERS, 'd') },
+	{ "columns", required_argument, NULL, FOR(READERS, 'c') },
+	{ "header", no_argument, NULL, FOR(READERS, 'H') },
+	{ "no-header", no_argument, NULL, FOR(READERS, 'N') },
+	{ "comment", required_argument, NULL, FOR(READERS, '#') },
+	{ "skip", required_argument, NULL, FOR(READERS, 'k') },
+	{ "help", no_argument, NULL, FOR(READERS | COMMAND_INFO, 'h') },
 	{ 0 },
 };
 
@@ -249,8 +249,7 @@ static int check_question(struct options *o)
 	return 0;
 }
 
-int options_parse(struct options *o, enum command command, int argc,
-		  char **argv)
+int options_parse(struct options *o, enum command which, int argc, char **argv)
 {
 	int found, index;
 
@@ -265,7 +264,7 @@ int options_parse(struct options *o, enum command command, int argc,
 		if (found == '?')
 			return fail_usage("unknown option '%s'",
 					  argv[optind - 1]);
-		if (found != 'h' && !(found >> 8 & command))
+		if (found != 'h' && !(found >> 8 & which))
 			return fail_usage("'swmark %s' does not take --%s",
 					  argv[0], long_options[index].name);
 		if (set_option(o, found & 0xff, optarg))
@@ -273,15 +272,15 @@ int options_parse(struct options *o, enum command command, int argc,
 	}
 	if (o->help)
 		return 0;
-	if (command != COMMAND_INFO && optind < argc)
+	if (which != COMMAND_INFO && optind < argc)
 		o->source.path = argv[optind++];
 	if (optind < argc)
 		return fail_usage(
 			"unexpected argument '%s'%s", argv[optind],
-			command == COMMAND_INFO ?
+			which == COMMAND_INFO ?
 				"" :
 				": give one file, and a --root or --stop before each name");
-	return command == COMMAND_INFO ? 0 : check_question(o);
+	return which == COMMAND_INFO ? 0 : check_question(o);
 }
 
 void options_free(struct options *o)

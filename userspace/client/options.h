@@ -35,8 +35,7 @@ extern const char *const format_names[];
 extern const char *const print_names[];
 
 /* @argv starts at the command's name. Returns 0 or EXIT_USAGE. */
-int options_parse(struct options *o, enum command command, int argc,
-		  char **argv);
+int options_parse(struct options *o, enum command which, int argc, char **argv);
 void options_free(struct options *o);
 void options_help(void);
 

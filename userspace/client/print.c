@@ -7,22 +7,22 @@
 #include "escape.h"
 #include "print.h"
 
-static bool is_listed(const struct answer *a, enum print print, uint32_t node)
+static bool is_listed(const struct answer *a, enum print what, uint32_t node)
 {
 	bool marked = swmark_is_marked(a->marks, node);
 
-	if (print == PRINT_RETAINED)
+	if (what == PRINT_RETAINED)
 		return !marked && swmark_is_marked(a->without_stops, node);
-	return print == PRINT_UNMARKED ? !marked : marked;
+	return what == PRINT_UNMARKED ? !marked : marked;
 }
 
 static uint32_t count(const struct question *q, const struct answer *a,
-		      enum print print)
+		      enum print what)
 {
 	uint32_t found = 0, node;
 
 	for (node = 0; node < q->graph.nodes; node++)
-		found += is_listed(a, print, node);
+		found += is_listed(a, what, node);
 	return found;
 }
 

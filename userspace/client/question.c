@@ -16,14 +16,14 @@ static bool add_node(struct node_list *list, const struct names *names,
 	return true;
 }
 
-static int unknown(const struct question *q, const char *file, uint64_t line,
-		   const char *role, struct span name)
+static int refuse_name(const struct question *q, const char *file,
+		       uint64_t line, const char *role, struct span name)
 {
 	char *advice = suggest(&q->graph.names, name);
 
 	fail_at(file, line,
-		"unknown %s '%.*s%s': the graph, read as --format %s, has no such node; %s",
-		role, SHOW(name), format_names[q->format], advice);
+		"unknown %s '%s': the graph, read as --format %s, has no such node; %s",
+		role, SHORT(name), format_names[q->format], advice);
 	free(advice);
 	return -1;
 }
@@ -35,7 +35,8 @@ static int add_named(struct question *q, struct node_list *list,
 
 	for (i = 0; i < names->count; i++)
 		if (!add_node(list, &q->graph.names, span_of(names->at[i])))
-			return unknown(q, NULL, 0, role, span_of(names->at[i]));
+			return refuse_name(q, NULL, 0, role,
+					   span_of(names->at[i]));
 	return 0;
 }
 
@@ -55,7 +56,7 @@ static int add_root_line(struct question *q, struct text *t, struct span line)
 	    add_node(&q->roots, names,
 		     (struct span){ name.at + 1, name.len - 2 }))
 		return 0;
-	return unknown(q, t->stream.name, t->line, "root", name);
+	return refuse_name(q, t->stream.name, t->line, "root", name);
 }
 
 static int add_root_file(struct question *q, const char *path)

@@ -49,8 +49,8 @@ static int read_line(struct numbered *n, struct span line, bool *undirected)
 		return 0;
 	return text_fail(
 		n->text,
-		"no DIMACS line starts with '%.*s%s'; name another format with --format, or pass over a title with --skip",
-		SHOW(word));
+		"no DIMACS line starts with '%s'; name another format with --format, or pass over a title with --skip",
+		SHORT(word));
 }
 
 int read_dimacs(struct text *t, struct graph *g)

@@ -9,7 +9,7 @@
  * libcgraph takes a name that starts with '%' for one of its own, and forgets
  * it. So it is shown a byte that UTF-8 never has in place of each '%'.
  */
-#define PERCENT '\xff'
+#define PERCENT ((char)0xff)
 
 struct channel {
 	struct text *text;

@@ -111,8 +111,8 @@ static int read_value(struct text *t, struct span line)
 		if (span_among(word, "inf infinity nan"))
 			nonzero = true;
 		else if (!i || (i < word.len && !strchr("eEdD", word.at[i])))
-			return text_fail(t, "'%.*s%s' is not a number",
-					 SHOW(word));
+			return text_fail(t, "'%s' is not a number",
+					 SHORT(word));
 	}
 	return nonzero;
 }

@@ -64,12 +64,12 @@ static int refuse_short_row(struct table *t, struct span row, uint32_t fields)
 
 	if (fields > 1 || columns[0] + columns[1] != 1)
 		return text_fail(
-			t->text, "'%.*s%s' has no column %" PRIu64, SHOW(row),
+			t->text, "'%s' has no column %" PRIu64, SHORT(row),
 			(uint64_t)columns[columns[1] > columns[0]] + 1);
 	return text_fail(
 		t->text,
-		"an edge needs two names, but '%.*s%s' is one; if it is a node without edges, say --format adjacency, or else see --separator and --skip",
-		SHOW(row));
+		"an edge needs two names, but '%s' is one; if it is a node without edges, say --format adjacency, or else see --separator and --skip",
+		SHORT(row));
 }
 
 /* The sample had two fields a row. A third may mean that it misled. */
@@ -86,12 +86,12 @@ static int check_third_field(struct table *t, struct cursor *c, struct span row)
 	if (!t->layout.settled)
 		return text_fail(
 			t->text,
-			"'%.*s%s' has more fields than the rows above: say --format adjacency if they are successors, or --format edges to ignore them",
-			SHOW(row));
+			"'%s' has more fields than the rows above: say --format adjacency if they are successors, or --format edges to ignore them",
+			SHORT(row));
 	text_warn(
 		t->text,
-		"only the first two fields of '%.*s%s' are read; a name that holds the separator needs quotes",
-		SHOW(row));
+		"only the first two fields of '%s' are read; a name that holds the separator needs quotes",
+		SHORT(row));
 	t->layout.warned = true;
 	return 0;
 }
@@ -169,8 +169,7 @@ static int read_successors(struct table *t, struct span row)
 		if (!field.text.len)
 			continue;
 		if (!from.len || colon)
-			return text_fail(t->text, "'%.*s%s' lacks %s",
-					 SHOW(whole),
+			return text_fail(t->text, "'%s' lacks %s", SHORT(whole),
 					 colon ? "the colon of the other rows" :
 						 "a name in its first field");
 		passed = graph_add_edge(t->graph, from, name_of(t, &field, 1));
@@ -195,8 +194,8 @@ static void check_comment(struct table *t, struct span line)
 		return;
 	text_warn(
 		t->text,
-		"'%.*s%s' and lines like it are read as comments; if they are data, say --comment ''",
-		SHOW(line));
+		"'%s' and lines like it are read as comments; if they are data, say --comment ''",
+		SHORT(line));
 	t->warned_of_comment = true;
 }
 

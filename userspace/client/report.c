@@ -8,7 +8,6 @@
 #include "escape.h"
 #include "report.h"
 
-#define SHOWN_BYTES 100
 #define PROGRESS_DELAY_MS 500
 #define PROGRESS_PERIOD_MS 100
 
@@ -29,6 +28,15 @@ int shown_length(struct span s)
 const char *shown_tail(struct span s)
 {
 	return s.len > SHOWN_BYTES ? "..." : "";
+}
+
+struct shortened shorten(struct span s)
+{
+	struct shortened result;
+
+	snprintf(result.text, sizeof(result.text), "%.*s%s", shown_length(s),
+		 s.at, shown_tail(s));
+	return result;
 }
 
 static void erase_progress(void)

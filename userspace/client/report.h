@@ -16,6 +16,18 @@
 /* The arguments for "%.*s%s": a span, shortened if it is long. */
 #define SHOW(s) shown_length(s), (s).at, shown_tail(s)
 
+#define SHOWN_BYTES 100
+
+/* A span as a string, shortened if it is long. It lasts for one statement. */
+#define SHORT(s) (shorten(s).text)
+
+struct shortened {
+	char text[SHOWN_BYTES + sizeof("...")];
+};
+
+struct shortened shorten(struct span s);
+
+/* The part of @s that shorten() keeps, and what it adds. */
 int shown_length(struct span s);
 const char *shown_tail(struct span s);
 

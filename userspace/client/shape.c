@@ -170,8 +170,8 @@ int judge_shape(const struct sample *s, uint32_t first, struct layout *l)
 	if (reason && !l->format)
 		return fail_at(
 			s->file, shape.wide->line,
-			"%s, as in '%.*s%s': say --format adjacency if a row is a node and its successors, or --format edges or --columns FROM,TO if it is one edge; names with spaces need quotes, or a --separator",
-			reason, SHOW(shape.wide->text));
+			"%s, as in '%s': say --format adjacency if a row is a node and its successors, or --format edges or --columns FROM,TO if it is one edge; names with spaces need quotes, or a --separator",
+			reason, SHORT(shape.wide->text));
 	if (reason && shape.words) {
 		warn_at(s->file, shape.wide->line,
 			"%s; only the first two are read, unless --columns says otherwise",

@@ -118,7 +118,7 @@ char *suggest(const struct names *names, struct span wanted)
 	fputs(count ? "did you mean" : "its names look like", out);
 	for (i = 0; i < (count ?: least(nodes, SUGGESTIONS)); i++) {
 		name = names_get(names, best[i].node, &buffer);
-		fprintf(out, "%s '%.*s%s'", i ? "," : "", SHOW(name));
+		fprintf(out, "%s '%s'", i ? "," : "", SHORT(name));
 	}
 	fputs(count ? "?" : "", out);
 	if (fclose(out))

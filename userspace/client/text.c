@@ -6,21 +6,19 @@
 #define RAW_BYTES (64U << 10)
 #define MAX_LINE ((size_t)MAX_LINE_MIB << 20)
 
-#define MAGIC(offset, bytes) offset, sizeof(bytes) - 1, bytes
-
 static const struct {
 	size_t offset, len;
 	const char *magic, *advice;
 } containers[] = {
-	{ MAGIC(0, "PK\3\4"),
+	{ 0, 4, "PK\3\4",
 	  "a zip archive or a spreadsheet: unpack it, or save it as CSV" },
-	{ MAGIC(0, "\xd0\xcf\x11\xe0"), "a spreadsheet: save it as CSV" },
-	{ MAGIC(4, "1AY&SY"), "bzip2 data: pipe it through bzcat" },
-	{ MAGIC(0, "\x04\x22\x4d\x18"), "LZ4 data: pipe it through lz4cat" },
-	{ MAGIC(0, "7z\xbc\xaf"), "a 7-Zip archive: unpack it" },
-	{ MAGIC(257, "ustar\0"), "a tar archive: unpack it" },
-	{ MAGIC(257, "ustar  \0"), "a tar archive: unpack it" },
-	{ MAGIC(0, "PAR1\x15"), "a Parquet file: save it as CSV" },
+	{ 0, 4, "\xd0\xcf\x11\xe0", "a spreadsheet: save it as CSV" },
+	{ 4, 6, "1AY&SY", "bzip2 data: pipe it through bzcat" },
+	{ 0, 4, "\x04\x22\x4d\x18", "LZ4 data: pipe it through lz4cat" },
+	{ 0, 4, "7z\xbc\xaf", "a 7-Zip archive: unpack it" },
+	{ 257, 6, "ustar\0", "a tar archive: unpack it" },
+	{ 257, 8, "ustar  \0", "a tar archive: unpack it" },
+	{ 0, 5, "PAR1\x15", "a Parquet file: save it as CSV" },
 };
 
 static int refuse_container(const struct text *t)

@@ -36,7 +36,7 @@ GOOD = {
     "dimacs, edges": ("p edge 2 1\ne 1 2\n", BOTH),
     "dimacs, pace": ("p tw 2 1\n1 2\n", BOTH),
     "dot": ('/* x */ digraph "a {" { a -> { b "c d" }; e }', "a>b|a>c d|e"),
-    "dot, undirected": ("// x\nstrict GRAPH\n{ 1 -- 2; 2 -- 1; 3 -- 3 }", BOTH + "|3>3"),
+    "dot, undirected": ("// x\nstrict GRAPH\n{ 1--2; 2--1; 3--3 }", BOTH + "|3>3"),
     "dot, ports and clusters": ("digraph{subgraph cluster{a:p->b:q:n}}", "a>b"),
     "dot, repeats": ("digraph { a -> b; a -> b }", "a>b|a>b"),
     "dot, two graphs": ("digraph { a -> b }\ndigraph { b -> c }\n", "a>b|b>c"),

@@ -13,7 +13,8 @@ import pytest
 
 GRAPH = "a b\na c\na d\na e\nb f\nc f\nc g\nx a\ny z\n"
 MARKERS = ["tagged", "counter", "rotate", "classic", "acyclic", "hybrid", "lanes"]
-ODD = ['say "hi"', "back\\", "\x1b[2J", "\\x1b[2J", "\x9b1m", "a\nb", "&lt;é", "%1", "\\N"]
+ODD = ['say "hi"', "back\\", "\x1b[2J", "\\x1b[2J", "\x9b1m", "a\nb", "&lt;é"]
+ODD += ["%1", "\\N"]
 ODD_FILE = "from,to\n" + "".join('r,"{}"\n'.format(n.replace('"', '""')) for n in ODD)
 VISIBLE = [re.sub("[\0-\x1f\x9b]", lambda c: f"\\x{ord(c[0]):02x}", n) for n in ODD]
 

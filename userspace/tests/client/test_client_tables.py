@@ -78,7 +78,7 @@ CLEAN = {
     "quotes inside names": ('5" disk,it\'s\n', '5" disk>it\'s'),
     "a note of two lines": ('from,to,note\na,b,"x\n#y,z"\nb,c,\n', ABC),
     "signatures": ("f(int, int)\tg(a, b)\n", "f(int, int)>g(a, b)"),
-    "colons in names": ("Cat: a,Cat: b\nCat: b,Cat: c\n", "Cat: a>Cat: b|Cat: b>Cat: c"),
+    "colons in names": ("K: a,K: b\nK: b,K: c\n", "K: a>K: b|K: b>K: c"),
     "# inside names": ("C# F#\nF# a#1\n", "C#>F#|F#>a#1"),
     "# before names": ("# tags\n#a #b\n#b c\n", "#a>#b|#b>c"),
     "bazel labels": ("//a:x //b:y\n//b:y //c:z\n", "//a:x>//b:y|//b:y>//c:z"),
@@ -90,7 +90,7 @@ CLEAN = {
     "loops and repeats": ("a a\na b\na b\n", "a>a|a>b|a>b"),
     "an empty cell": ("a,b\nc,\n,d\nb,a\n", "a>b|b>a|c|d"),
     "a node called p": ("c d\np q\n", "c>d|p>q"),
-    "modules.dep": ("k/a.ko: k/b.ko k/c.ko\nk/d.ko:\n", "k/a.ko>k/b.ko|k/a.ko>k/c.ko|k/d.ko"),
+    "modules.dep": ("k/a.ko: b.ko c.ko\nk/d.ko:\n", "k/a.ko>b.ko|k/a.ko>c.ko|k/d.ko"),
     "a makefile": ("a.o: a.c \\\n b.h \\\n c.h\nb.h:\n", "a.o>a.c|a.o>b.h|a.o>c.h"),
     "colons and commas": ("a: b, c d\nb: , c d\n", "a>b|a>c d|b>c d"),
     "colons and spaces": ("New York: Los Angeles,\nLos Angeles: Boston, \n", CITIES),
@@ -144,7 +144,7 @@ AMBIGUOUS = {
     "matrix": (",a,b\na,0,1\nb,1,0\n", "adjacency matrix", {}),
     "bare matrix": ("0 1 0\n0 0 1\n1 0 0\n", "adjacency matrix", {}),
     "open quote": ('a,b\nb,"c\nc,d\n', "graph:2: a quote is never closed", {}),
-    "stray quotes": ('from,to,x\na,b,"x\nb,c,"y\n', "graph:2: a quote is not closed", {}),
+    "stray quote": ('from,to,x\na,b,"x\nb,c,"y\n', ":2: a quote is not closed", {}),
     "missing colon": ("a: b\nb: c\nc d\n", "graph:3: 'c d' lacks the colon", {}),
 }
 

@@ -67,12 +67,13 @@ def complete(client, top, *words):
         echo "${COMPREPLY[@]}"
     """
     command = ["bash", "-c", script, top / "userspace/client/swmark.bash"]
-    return subprocess.check_output([*command, client.program, *words], text=True).split()
+    command += [client.program, *words]
+    return subprocess.check_output(command, text=True).split()
 
 
 def test_every_option_is_documented_and_completed(client, top):
     source = (top / "userspace/client/options.c").read_text()
-    options = {f"--{name}" for name in re.findall(r'{ "([\w-]+)", \w+_argument', source)}
+    options = {f"--{name}" for name in re.findall(r'"([\w-]+)", \w+_argument', source)}
     assert len(options) > 15
     for text in (
         client.run("mark", "--help").out,

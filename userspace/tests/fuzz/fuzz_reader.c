@@ -16,9 +16,6 @@
 /* A header may ask for millions of nodes; the first of them will do. */
 #define CHECKED_NODES 2000
 
-int LLVMFuzzerInitialize(int *argc, char ***argv);
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
 static enum format format;
 static bool with_options;
 static char path[32];

@@ -14,7 +14,8 @@ fuzz: ## Fuzz each reader for FUZZ_SECONDS; READERS='edges mtx' picks some
 		CFLAGS='-O1 -g -fsanitize=fuzzer-no-link'
 	userspace/tests/fuzz/run $(B)/fuzz $(FUZZ_SECONDS) $(READERS)
 
-$(call san_objects,$(firstword $(FUZZ_SOURCES))): LOCAL_CFLAGS += -Iuserspace/client
+$(call san_objects,$(firstword $(FUZZ_SOURCES))): LOCAL_CFLAGS += \
+	-Iuserspace/client -Wno-missing-prototypes
 
 $(B)/fuzz-reader: $(call san_objects,$(FUZZ_SOURCES))
 	$(LINK) $(SANITIZE) -fsanitize=fuzzer -o $@ $^ $(CLIENT_LIBS)
