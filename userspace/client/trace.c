@@ -55,8 +55,8 @@ static int conclude(const struct trace *t, const struct swm_marker *marker)
 	}
 	name = names_get(&g->names, t->cycle, &buffer);
 	return fail(
-		"'%.*s%s' lies on a cycle, so the marker %s gave up and put the graph back",
-		SHOW(name), marker->name);
+		"'%s' lies on a cycle, so the marker %s gave up and put the graph back",
+		SHORT(name), marker->name);
 }
 
 static int show(const struct trace *t, const char *dir)
