@@ -101,6 +101,7 @@ def debug_run(faulty, tmp_path_factory):
     file = tmp_path_factory.mktemp("debug") / "log"
     # Lockdep goes first, since any other complaint turns it off.
     script = f"""
+        nproc
         for fault in lockdep kasan ubsan atomic-sleep; do
             echo $fault >{FAULT}
         done
@@ -110,6 +111,10 @@ def debug_run(faulty, tmp_path_factory):
     """
     result = faulty(script, "--log", file, kernel="debug")
     return result, log.lines(file.read_bytes())
+
+
+def test_debug_kernel_has_two_cpus(debug_run):
+    assert debug_run[0].stdout == "2\n"
 
 
 def test_debug_kernel_fails_at_the_first_fault(debug_run):

@@ -18,8 +18,9 @@ _OPTION = re.compile(r"^(?:CONFIG_\w+=.*|# CONFIG_\w+ is not set)$", re.MULTILIN
 _DRIVERS = ("virtio_pci", "virtio_console")
 
 # Emulated and instrumented, the kernel takes seconds to make 512 old-style
-# terminals, and may run into ACPI's time limit while it routes interrupts.
-_DEBUG_ARGUMENTS = "pty.legacy_count=0 pci=noacpi"
+# terminals, and may run into ACPI's time limit while it routes interrupts. It
+# boots faster on one CPU, too; init starts the other.
+_DEBUG_ARGUMENTS = "pty.legacy_count=0 pci=noacpi maxcpus=1"
 
 
 @dataclass(frozen=True)
