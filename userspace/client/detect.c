@@ -4,6 +4,7 @@
 #include "detect.h"
 
 #define PEEK_BYTES (256U << 10)
+#define MAX_TITLE_LINES 4
 
 static struct span skip_space(struct span s)
 {
@@ -176,26 +177,43 @@ static enum format format_of_name(const char *path)
 	return FORMAT_UNKNOWN;
 }
 
+static enum format format_of_opening(struct span s)
+{
+	if (is_mtx(s))
+		return FORMAT_MTX;
+	if (is_dimacs(s))
+		return FORMAT_DIMACS;
+	return is_dot(s) ? FORMAT_DOT : FORMAT_UNKNOWN;
+}
+
 int detect_format(struct text *t, enum format *format)
 {
+	struct span start, rest;
 	const char *foreign;
-	struct span start;
+	enum format found;
+	uint64_t title;
 
 	if (text_peek(t, &start, PEEK_BYTES) < 0)
 		return -1;
+	for (rest = start, title = 0; title <= MAX_TITLE_LINES; title++) {
+		found = format_of_opening(rest);
+		if (found && (!*format || found == *format)) {
+			*format = found;
+			if (title)
+				warn_at(t->stream.name, t->line,
+					"passed over as a title");
+			return text_skip(t, title);
+		}
+		span_line(&rest);
+	}
+	if (*format)
+		return 0;
 	foreign = foreign_format(start);
-	if (is_mtx(start))
-		*format = FORMAT_MTX;
-	else if (is_dimacs(start))
-		*format = FORMAT_DIMACS;
-	else if (is_dot(start))
-		*format = FORMAT_DOT;
-	else if (foreign)
+	if (foreign)
 		return fail_at(
 			t->stream.name, 0,
 			"this looks like %s, which swmark does not read: export the graph as an edge list or DOT, or name its format with --format",
 			foreign);
-	else
-		*format = format_of_name(t->stream.name);
+	*format = format_of_name(t->stream.name);
 	return 0;
 }

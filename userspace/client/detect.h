@@ -6,8 +6,9 @@
 #include "read.h"
 
 /*
- * Sets *@format if the text opens as Matrix Market, DIMACS or DOT do, or if
- * the file's name settles it. Refuses the formats that swmark does not read.
+ * Sets *@format, unless it is set, if the text opens as Matrix Market, DIMACS
+ * or DOT do, or if the file's name settles it. Passes over a title above such
+ * an opening. Refuses the formats that swmark does not read.
  */
 int detect_format(struct text *t, enum format *format);
 

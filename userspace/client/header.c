@@ -155,6 +155,19 @@ static bool find_named(const struct search *f, const struct row *row)
 	return true;
 }
 
+/* "node1" is no heading above "node7". */
+static bool is_like_next(const struct sample *s, const struct row *row,
+			 uint32_t column)
+{
+	struct span name = cell(s, row, column), next;
+
+	if (row == last_row(s) || name.len < 3)
+		return false;
+	next = cell(s, row + 1, column);
+	return next.len >= name.len - 1 &&
+	       !memcmp(name.at, next.at, name.len - 1);
+}
+
 /* @edges_above: the rows above it could be edges, and would then be lost. */
 static bool has_headings(struct search *f, const struct row *row,
 			 bool edges_above)
@@ -165,7 +178,8 @@ static bool has_headings(struct search *f, const struct row *row,
 	enum match match;
 
 	match = match_headings(s, row, columns);
-	if (!match)
+	if (!match ||
+	    (match == MATCH_LIKELY && is_like_next(s, row, columns[0])))
 		return false;
 	if (edges_above && (match == MATCH_LIKELY || row == last_row(s) ||
 			    (blanks && columns[0] > columns[1])))

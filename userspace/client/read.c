@@ -2,23 +2,14 @@
 #include "detect.h"
 #include "read.h"
 
-static int skip_lines(struct text *t, uint64_t count)
-{
-	struct span line;
-	int got = 1;
-
-	while (got > 0 && count--)
-		got = text_line(t, &line);
-	return got < 0 ? -1 : 0;
-}
-
 static int read_text(struct text *t, const struct source *source,
 		     struct graph *g, enum format *format)
 {
 	*format = source->format;
-	if (skip_lines(t, source->skip))
+	if (text_skip(t, source->skip))
 		return -1;
-	if (!*format && !source_is_table(source) && detect_format(t, format))
+	if (*format != FORMAT_EDGES && *format != FORMAT_ADJACENCY &&
+	    !source_is_table(source) && detect_format(t, format))
 		return -1;
 
 	switch (*format) {

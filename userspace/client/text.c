@@ -141,6 +141,16 @@ int text_line(struct text *t, struct span *line)
 	return text_extend(t, line);
 }
 
+int text_skip(struct text *t, uint64_t lines)
+{
+	struct span line;
+	int got = 1;
+
+	while (got > 0 && lines--)
+		got = text_line(t, &line);
+	return got < 0 ? -1 : 0;
+}
+
 int text_bytes(struct text *t, struct span *bytes, size_t most)
 {
 	t->start = t->next;

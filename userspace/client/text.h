@@ -39,6 +39,9 @@ int text_line(struct text *t, struct span *line);
 int text_extend(struct text *t, struct span *line);
 int text_bytes(struct text *t, struct span *bytes, size_t most);
 
+/* Passes over that many lines, or all that are left. Returns 0 or -1. */
+int text_skip(struct text *t, uint64_t lines);
+
 /*
  * Shows the whole lines that come next, about @bytes of them and at least one.
  * Returns 1 if more follow, 0 if not, or -1.

@@ -38,6 +38,7 @@ GOOD = {
     "dot": ('/* x */ digraph "a {" { a -> { b "c d" }; e }', "a>b|a>c d|e"),
     "dot, undirected": ("// x\nstrict GRAPH\n{ 1--2; 2--1; 3--3 }", BOTH + "|3>3"),
     "dot, ports and clusters": ("digraph{subgraph cluster{a:p->b:q:n}}", "a>b"),
+    "dot, an empty name": ('digraph { "" -> a }', ">a"),
     "dot, repeats": ("digraph { a -> b; a -> b }", "a>b|a>b"),
     "dot, two graphs": ("digraph { a -> b }\ndigraph { b -> c }\n", "a>b|b>c"),
     "dot, percent signs": ('digraph { "%a" -> "%1" }', "%a>%1"),
@@ -87,6 +88,14 @@ def test_good_file(client, case):
 def test_bad_file(client, case):
     data, words = BAD[case]
     assert words in client.refusal(data)
+
+
+@pytest.mark.parametrize("case", ["mtx, symmetric", "dimacs, arcs", "dot"])
+def test_a_title_above_the_opening(client, case):
+    text, want = GOOD[case]
+    for args in [], ["--format", case.split(",")[0]]:
+        got, said = client.read(f"My graph\n\n{text}", *args)
+        assert got == sorted(want.split("|")) and "title" in said
 
 
 def test_content_beats_the_name_and_the_option_beats_both(client):

@@ -67,6 +67,8 @@ CLEAN = {
     "arrows and semicolons": ("a -> b;\nb -> c;\n", ABC),
     "points": ("0,0 0,1\n0,1 1,1\n", "0,0>0,1|0,1>1,1"),
     "ipv6": ("fe80:: ::1\n", "fe80::>::1"),
+    "nodes called node1": ("node1 node2\nnode3 node4\n", "node1>node2|node3>node4"),
+    "header called node1": ("node1 node2\na b\nb c\n", ABC),
     "nodes called from and to": ("a b\nb c\nfrom to\n", ABC + "|from>to"),
     "colons and a comment": ("a: b # x, y\nb: c\n", ABC),
     "adjacency, leaves left out": ("1 2 3\n2 4\n4\n", "1>2|1>3|2>4"),
