@@ -13,9 +13,6 @@
 
 #define PRINTF(n) __attribute__((format(printf, n, n + 1)))
 
-/* The arguments for "%.*s%s": a span, shortened if it is long. */
-#define SHOW(s) shown_length(s), (s).at, shown_tail(s)
-
 #define SHOWN_BYTES 100
 
 /* A span as a string, shortened if it is long. It lasts for one statement. */
