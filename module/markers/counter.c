@@ -9,21 +9,36 @@
  * every path node but cur, that slot holds the node's parent, or nil at the
  * root, in place of its child. All other slots are intact. A marked node off
  * the path, unless it is a stop node, leads only to marked nodes.
+ *
+ * Comments that open with @ belong to the proof; see proof/counter.acsl.
  */
 #include "marker.h"
 
+/*@ ENTER_CONTRACT */
 static __always_inline void enter(struct swm_work *w, u32 node)
 {
 	swm_claim(w, node);
-	w->counters[node] = w->offsets[node] & SWM_INDEX;
+	w->counters[node] = swm_first_slot(w, node);
 	w->cur = node;
+}
+
+/*@ TAKE_ROOT_CONTRACT */
+static __always_inline void take_root(struct swm_work *w)
+{
+	u32 root = swm_take_root(w);
+
+	/*@ ghost dfs_root(root); */
+	if (!swm_test_bit(w->marks, root))
+		enter(w, root);
 }
 
 /*
  *	prev    cur --> child	  =>	  .. <-- prev    cur
  */
+/*@ PUSH_CONTRACT */
 static __always_inline void push(struct swm_work *w, u32 slot, u32 child)
 {
+	/*@ ghost dfs_enter(child); */
 	swm_point(w, slot, w->prev);
 	w->prev = w->cur;
 	enter(w, child);
@@ -33,61 +48,72 @@ static __always_inline void push(struct swm_work *w, u32 slot, u32 child)
 /*
  *	.. <-- prev    cur	  =>	  prev    cur --> child
  */
+/*@ POP_CONTRACT */
 static __always_inline void pop(struct swm_work *w)
 {
 	u32 child = w->cur;
 	u32 slot;
 
+	/*@ ghost dfs_leave(); */
 	w->op = SWM_OP_POP;
 	w->cur = w->prev;
 	if (w->cur == w->nodes)
 		return;
 	slot = w->counters[w->cur];
-	w->prev = w->slots[slot] & SWM_INDEX;
+	w->prev = swm_target(w, slot);
 	swm_point(w, slot, child);
+	/*@ ghost dfs_pass(); */
 	w->counters[w->cur] = slot + 1;
 }
 
+/*@ PASS_CONTRACT */
+static __always_inline void pass(struct swm_work *w, u32 slot)
+{
+	/*@ ghost dfs_pass(); */
+	w->counters[w->cur] = slot + 1;
+	w->op = SWM_OP_NEXT;
+}
+
+/*@ VISIT_CONTRACT */
 static __always_inline void visit(struct swm_work *w)
 {
 	u32 slot = w->counters[w->cur];
 	u32 child;
 
-	if (slot == (w->offsets[w->cur + 1] & SWM_INDEX)) {
+	if (slot == swm_first_slot(w, w->cur + 1)) {
 		pop(w);
 		return;
 	}
-	child = w->slots[slot] & SWM_INDEX;
-	if (!swm_test_bit(w->marks, child)) {
+	child = swm_target(w, slot);
+	if (!swm_test_bit(w->marks, child))
 		push(w, slot, child);
-		return;
-	}
-	w->counters[w->cur] = slot + 1;
-	w->op = SWM_OP_NEXT;
+	else
+		pass(w, slot);
 }
 
+/*@ RUN_CONTRACT */
 static u32 counter_run(struct swm_work *w, u32 budget)
 {
-	u32 steps, root;
+	u32 steps;
 
+	/*@ RUN_LOOP */
 	for (steps = 0; steps < budget; steps++) {
-		if (w->cur != w->nodes) {
+		if (w->cur != w->nodes)
 			visit(w);
-			continue;
-		}
-		if (!swm_has_root(w))
+		else if (swm_has_root(w))
+			take_root(w);
+		else
 			break;
-		root = swm_take_root(w);
-		if (!swm_test_bit(w->marks, root))
-			enter(w, root);
 	}
 	return steps;
 }
 
+/*@ UNWIND_CONTRACT */
 static u32 counter_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;
 
+	/*@ UNWIND_LOOP */
 	for (steps = 0; steps < budget && w->cur != w->nodes; steps++)
 		pop(w);
 	return steps;

@@ -9,6 +9,8 @@
  * list is read just once and a mark can be abandoned without it.
  *
  * Each phase takes at most its budget of steps and returns how many it took.
+ *
+ * Comments that open with @ belong to the proof; see proof/engine.acsl.
  */
 #include "engine.h"
 
@@ -16,6 +18,7 @@
 #define CLEAR_WORDS 16
 #define LIFT_NODES 16
 
+/*@ LIST_INIT_CONTRACT */
 static void list_init(struct swm_list *list, const u32 *nodes, u32 count)
 {
 	list->next = nodes;
@@ -27,9 +30,11 @@ static void list_init(struct swm_list *list, const u32 *nodes, u32 count)
  * Starts a mark in constant time. A list that is given as NULL with a length
  * arrives later, through swm_feed().
  */
+/*@ START_CONTRACT */
 void swm_start(struct swm_work *w, const struct swm_marker *marker,
 	       const u32 *roots, u32 nr_roots, const u32 *stops, u32 nr_stops)
 {
+	/*@ ghost dfs_start(w->nodes); */
 	list_init(&w->roots, roots, nr_roots);
 	list_init(&w->stops, stops, nr_stops);
 	w->marker = marker;
@@ -43,9 +48,11 @@ void swm_start(struct swm_work *w, const struct swm_marker *marker,
 	w->cur = w->nodes;
 	w->prev = w->nodes;
 	if (marker->start)
+		/*@ calls no_start; */
 		marker->start(w);
 }
 
+/*@ CLEAR_CONTRACT */
 static noinline_for_stack u32 clear_marks(struct swm_work *w, u32 budget)
 {
 	u32 words = w->nodes / 64 + 1;
@@ -57,6 +64,7 @@ static noinline_for_stack u32 clear_marks(struct swm_work *w, u32 budget)
 		steps = budget;
 		end = w->cleared + steps * CLEAR_WORDS;
 	}
+	/*@ CLEAR_LOOP */
 	for (i = w->cleared; i < end; i++)
 		w->marks[i] = 0;
 	w->cleared = end;
@@ -67,32 +75,54 @@ static noinline_for_stack u32 clear_marks(struct swm_work *w, u32 budget)
 	return steps;
 }
 
+/*@ SET_STOP_CONTRACT */
+static __always_inline void set_stop(struct swm_work *w, u32 node)
+{
+	swm_set_bit(w->marks, node);
+	w->offsets[node] |= SWM_STOP;
+	if (node < w->stop_lo)
+		w->stop_lo = node;
+	if (node >= w->stop_hi)
+		w->stop_hi = node + 1;
+}
+
+/* Returns false if the next entry is no node. */
+/*@ TAKE_STOP_CONTRACT */
+static __always_inline bool take_stop(struct swm_work *w)
+{
+	u32 node = swm_take(w, &w->stops, SWM_BAD_STOP);
+
+	if (w->fault != SWM_OK)
+		return false;
+	/*@ ghost dfs_bar(node); */
+	set_stop(w, node);
+	return true;
+}
+
+/*@ SET_STOPS_CONTRACT */
 static noinline_for_stack u32 set_stops(struct swm_work *w, u32 budget)
 {
-	u32 steps, node;
+	u32 steps;
 
+	/*@ SET_STOPS_LOOP */
 	for (steps = 0; steps < budget && w->stops.left; steps++) {
-		node = swm_take(w, &w->stops, SWM_BAD_STOP);
-		if (w->fault != SWM_OK) {
+		if (!take_stop(w)) {
 			w->phase = SWM_LIFT_STOPS;
 			return steps;
 		}
-		swm_set_bit(w->marks, node);
-		w->offsets[node] |= SWM_STOP;
-		if (node < w->stop_lo)
-			w->stop_lo = node;
-		if (node >= w->stop_hi)
-			w->stop_hi = node + 1;
 	}
 	if (!w->stops.left && !w->stops.later)
 		w->phase = SWM_WALK;
 	return steps;
 }
 
+/*@ WALK_CONTRACT */
 static u32 walk(struct swm_work *w, u32 budget)
 {
-	u32 steps = w->marker->run(w, budget);
+	u32 steps;
 
+	/*@ calls MARKER_RUN; */
+	steps = w->marker->run(w, budget);
 	if (w->fault != SWM_OK)
 		w->phase = SWM_UNWIND;
 	else if (steps < budget && !w->roots.later)
@@ -100,30 +130,49 @@ static u32 walk(struct swm_work *w, u32 budget)
 	return steps;
 }
 
+/*@ UNWIND_PHASE_CONTRACT */
 static u32 unwind(struct swm_work *w, u32 budget)
 {
-	u32 steps = w->marker->unwind(w, budget);
+	u32 steps;
 
+	/*@ ghost dfs_give_up(); */
+	/*@ calls MARKER_UNWIND; */
+	steps = w->marker->unwind(w, budget);
 	if (steps < budget)
 		w->phase = SWM_LIFT_STOPS;
 	return steps;
 }
 
+/*@ LIFT_STOP_CONTRACT */
+static __always_inline void lift_stop(struct swm_work *w, u32 node)
+{
+	if (w->offsets[node] & SWM_STOP) {
+		w->offsets[node] &= ~SWM_STOP;
+		swm_clear_bit(w->marks, node);
+	}
+}
+
+/*@ LIFT_SOME_CONTRACT */
+static __always_inline void lift_some(struct swm_work *w)
+{
+	u32 node = w->stop_lo;
+
+	/*@ LIFT_SOME_LOOP */
+	do {
+		lift_stop(w, node);
+		node++;
+	} while (node < w->stop_hi && node % LIFT_NODES);
+	w->stop_lo = node;
+}
+
+/*@ LIFT_STOPS_CONTRACT */
 static noinline_for_stack u32 lift_stops(struct swm_work *w, u32 budget)
 {
-	u32 steps, node;
+	u32 steps;
 
-	for (steps = 0; steps < budget && w->stop_lo < w->stop_hi; steps++) {
-		node = w->stop_lo;
-		do {
-			if (w->offsets[node] & SWM_STOP) {
-				w->offsets[node] &= ~SWM_STOP;
-				swm_clear_bit(w->marks, node);
-			}
-			node++;
-		} while (node < w->stop_hi && node % LIFT_NODES);
-		w->stop_lo = node;
-	}
+	/*@ LIFT_STOPS_LOOP */
+	for (steps = 0; steps < budget && w->stop_lo < w->stop_hi; steps++)
+		lift_some(w);
 	if (w->stop_lo >= w->stop_hi) {
 		swm_clear_bit(w->marks, w->nodes);
 		w->phase = SWM_DONE;
@@ -131,6 +180,7 @@ static noinline_for_stack u32 lift_stops(struct swm_work *w, u32 budget)
 	return steps;
 }
 
+/*@ RUN_PHASE_CONTRACT */
 static u32 run_phase(struct swm_work *w, u32 budget)
 {
 	switch (w->phase) {
@@ -151,11 +201,13 @@ static u32 run_phase(struct swm_work *w, u32 budget)
  * Takes at most @budget steps and returns how many. They are fewer only if the
  * mark has reached SWM_DONE or waits for swm_feed().
  */
+/*@ SLICE_CONTRACT */
 u32 swm_slice(struct swm_work *w, u32 budget)
 {
 	u32 steps = 0;
 	u32 phase;
 
+	/*@ SLICE_LOOP */
 	while (steps < budget && w->phase != SWM_DONE) {
 		phase = w->phase;
 		steps += run_phase(w, budget - steps);
@@ -166,6 +218,7 @@ u32 swm_slice(struct swm_work *w, u32 budget)
 }
 
 /* The most entries that swm_feed() takes now: stop nodes first, then roots. */
+/*@ WANTED_CONTRACT */
 u32 swm_wanted(const struct swm_work *w)
 {
 	if (w->phase == SWM_SET_STOPS && !w->stops.left)
@@ -176,6 +229,7 @@ u32 swm_wanted(const struct swm_work *w)
 }
 
 /* Hands over the next 1 to swm_wanted() entries. */
+/*@ FEED_CONTRACT */
 void swm_feed(struct swm_work *w, const u32 *nodes, u32 count)
 {
 	struct swm_list *list = w->phase == SWM_WALK ? &w->roots : &w->stops;
@@ -186,6 +240,7 @@ void swm_feed(struct swm_work *w, const u32 *nodes, u32 count)
 }
 
 /* From here on, slices put the graph back instead of marking it. */
+/*@ ABANDON_CONTRACT */
 void swm_abandon(struct swm_work *w)
 {
 	if (w->phase == SWM_DONE || w->fault != SWM_OK)

@@ -195,6 +195,26 @@ static __always_inline void swm_clear_bit(u64 *map, u32 n)
 	map[n / 64] &= ~((u64)1 << (n % 64));
 }
 
+static __always_inline u32 swm_first_slot(const struct swm_work *w, u32 node)
+{
+	return w->offsets[node] & SWM_INDEX;
+}
+
+static __always_inline bool swm_is_leaf(const struct swm_work *w, u32 node)
+{
+	return w->offsets[node] & SWM_LEAF;
+}
+
+static __always_inline u32 swm_target(const struct swm_work *w, u32 slot)
+{
+	return w->slots[slot] & SWM_INDEX;
+}
+
+static __always_inline bool swm_is_last(const struct swm_work *w, u32 slot)
+{
+	return w->slots[slot] & SWM_LAST;
+}
+
 /* Marks and counts a node that is not marked yet. */
 static __always_inline void swm_claim(struct swm_work *w, u32 node)
 {

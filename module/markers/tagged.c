@@ -11,20 +11,26 @@
  *
  * SWM_LAST ends each node's slots, so a cursor finds its way home by stepping
  * back until it meets the end of the node before.
+ *
+ * Comments that open with @ belong to the proof; see proof/tagged.acsl.
  */
 #include "marker.h"
 
 enum { SCAN, REWIND };
 
+/*@ TAKE_ROOT_CONTRACT */
 static __always_inline void take_root(struct swm_work *w)
 {
 	u32 root = swm_take_root(w);
 
+	/*@ ghost dfs_root(root); */
 	if (swm_test_bit(w->marks, root))
 		return;
 	swm_claim(w, root);
-	if (w->offsets[root] & SWM_LEAF)
+	if (swm_is_leaf(w, root)) {
+		/*@ ghost dfs_leave(); */
 		return;
+	}
 	w->cur = root;
 	w->mode = SCAN;
 }
@@ -32,8 +38,11 @@ static __always_inline void take_root(struct swm_work *w)
 /*
  *	prev    cur --> child	  =>	  .. <-- prev    cur
  */
+/*@ PUSH_CONTRACT */
 static __always_inline void push(struct swm_work *w, u32 slot, u32 child)
 {
+	/*@ ghost dfs_enter(child); */
+	swm_claim(w, child);
 	swm_point(w, slot, w->prev);
 	w->prev = w->cur;
 	w->cur = child;
@@ -43,58 +52,84 @@ static __always_inline void push(struct swm_work *w, u32 slot, u32 child)
 /*
  *	.. <-- prev    cur	  =>	  prev    cur --> child
  */
+/*@ POP_CONTRACT */
 static __always_inline void pop(struct swm_work *w)
 {
 	u32 child = w->cur;
 	u32 slot;
 
+	/*@ ghost dfs_leave(); */
 	w->op = SWM_OP_POP;
 	w->cur = w->prev;
 	if (w->cur == w->nodes)
 		return;
 	slot = w->offsets[w->cur];
-	w->prev = w->slots[slot] & SWM_INDEX;
+	w->prev = swm_target(w, slot);
 	swm_point(w, slot, child);
 	w->mode = SCAN;
 }
 
-static __always_inline void scan(struct swm_work *w)
+/* A leaf has no slot to hold the path, and needs no visit. */
+/*@ CLAIM_LEAF_CONTRACT */
+static __always_inline void claim_leaf(struct swm_work *w, u32 child)
 {
-	u32 slot = w->offsets[w->cur];
-	u32 child = w->slots[slot] & SWM_INDEX;
+	/*@ ghost dfs_enter(child); */
+	swm_claim(w, child);
+	/*@ ghost dfs_leave(); */
+}
 
-	if (!swm_test_bit(w->marks, child)) {
-		swm_claim(w, child);
-		/* A leaf has no slot to hold the path, and needs no visit. */
-		if (!(w->offsets[child] & SWM_LEAF)) {
-			push(w, slot, child);
-			return;
-		}
-	}
-	if (w->slots[slot] & SWM_LAST)
+/*@ PASS_CONTRACT */
+static __always_inline void pass(struct swm_work *w, u32 slot)
+{
+	/*@ ghost dfs_pass(); */
+	if (swm_is_last(w, slot))
 		w->mode = REWIND;
 	else
 		w->offsets[w->cur] = slot + 1;
 	w->op = SWM_OP_NEXT;
 }
 
-/* Moves the cursor one slot back, or leaves the node if the cursor is home. */
-static __always_inline void retreat(struct swm_work *w)
+/*@ SCAN_CONTRACT */
+static __always_inline void scan(struct swm_work *w)
 {
 	u32 slot = w->offsets[w->cur];
+	u32 child = swm_target(w, slot);
 
-	if (!slot || w->slots[slot - 1] & SWM_LAST) {
-		pop(w);
-		return;
+	if (!swm_test_bit(w->marks, child)) {
+		if (!swm_is_leaf(w, child)) {
+			push(w, slot, child);
+			return;
+		}
+		claim_leaf(w, child);
 	}
+	pass(w, slot);
+}
+
+/*@ STEP_BACK_CONTRACT */
+static __always_inline void step_back(struct swm_work *w, u32 slot)
+{
 	w->offsets[w->cur] = slot - 1;
 	w->op = SWM_OP_REWIND;
 }
 
+/* Moves the cursor one slot back, or leaves the node if the cursor is home. */
+/*@ RETREAT_CONTRACT */
+static __always_inline void retreat(struct swm_work *w)
+{
+	u32 slot = w->offsets[w->cur];
+
+	if (!slot || swm_is_last(w, slot - 1))
+		pop(w);
+	else
+		step_back(w, slot);
+}
+
+/*@ RUN_CONTRACT */
 static u32 tagged_run(struct swm_work *w, u32 budget)
 {
 	u32 steps;
 
+	/*@ RUN_LOOP */
 	for (steps = 0; steps < budget; steps++) {
 		if (w->cur == w->nodes) {
 			if (!swm_has_root(w))
@@ -109,10 +144,12 @@ static u32 tagged_run(struct swm_work *w, u32 budget)
 	return steps;
 }
 
+/*@ UNWIND_CONTRACT */
 static u32 tagged_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;
 
+	/*@ UNWIND_LOOP */
 	for (steps = 0; steps < budget && w->cur != w->nodes; steps++)
 		retreat(w);
 	return steps;

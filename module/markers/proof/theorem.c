@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * What WP is run on: a marker and the engine as they ship, under a caller that
+ * makes every choice that a caller has. No compiler sees this file.
+ */
+#include "../marker.h"
+#include "marker.acsl"
+#ifdef WITH_WORDS
+#include "words.acsl"
+#endif
+#include MARKER_PROOF
+#include MARKER_SOURCE
+#include "engine.acsl"
+#include "../engine.c"
+#include "theorem.acsl"
+
+/* Any number from 1 to @most. This is the one function without a body. */
+/*@ requires most > 0; assigns \nothing; ensures 1 <= \result <= most; */
+u32 choose(u32 most);
+
+/*@ FEED_SOME_CONTRACT */
+static void feed_some(struct swm_work *w, const u32 *roots, u32 nr_roots,
+		      const u32 *stops, u32 nr_stops)
+{
+	u32 most = swm_wanted(w);
+
+	if (!most)
+		return;
+	if (w->phase == SWM_WALK)
+		swm_feed(w, roots + (nr_roots - most), choose(most));
+	else
+		swm_feed(w, stops + (nr_stops - most), choose(most));
+}
+
+/*@ ONE_ROUND_CONTRACT */
+static u32 one_round(struct swm_work *w, const u32 *roots, u32 nr_roots,
+		     const u32 *stops, u32 nr_stops, bool impatient)
+{
+	u32 steps;
+
+	if (impatient && choose(2) == 1)
+		swm_abandon(w);
+	steps = swm_slice(w, choose(UINT32_MAX));
+	feed_some(w, roots, nr_roots, stops, nr_stops);
+	return steps;
+}
+
+/* The theorem is its contract. It returns the number of steps taken. */
+u64 whole_mark(struct swm_work *w, const u32 *roots, u32 nr_roots,
+	       const u32 *stops, u32 nr_stops, bool impatient)
+{
+	const u32 *first_roots = choose(2) == 1 ? roots : NULL;
+	const u32 *first_stops = choose(2) == 1 ? stops : NULL;
+	u64 steps = 0;
+
+	swm_start(w, &MARKER, first_roots, nr_roots, first_stops, nr_stops);
+	/*@ WHOLE_MARK_LOOP */
+	while (w->phase != SWM_DONE)
+		steps += one_round(w, roots, nr_roots, stops, nr_stops,
+				   impatient);
+	/*@ ghost if (w->fault == SWM_OK) dfs_conclude(); */
+	return steps;
+}
