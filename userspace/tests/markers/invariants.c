@@ -232,11 +232,16 @@ void check_invariants(struct rig *rig)
 
 	expect(sample->nodes <= MAX_WATCHED);
 	rig_start(rig, "watched", 0);
+	expect(rig->w->op == SWM_OP_NONE);
 	if (!rig->answer.bad_entry.kind) {
 		for (i = 0; i < sample->nr_stops; i++)
 			g.stops |= only(sample->stops[i]);
 		while (rig->w->phase < SWM_SET_STOPS || rig->w->stops.left)
 			rig_slice(rig, 1);
+		/* The search for stop nodes will cover no more than it must. */
+		if (g.stops)
+			expect(rig->w->stop_lo == __ffs64(g.stops) &&
+			       rig->w->stop_hi == fls64(g.stops));
 		watch_walk(rig, &g);
 	}
 	while (rig->w->phase != SWM_DONE)

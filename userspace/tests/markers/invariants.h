@@ -34,6 +34,9 @@ struct ghost {
 	u32 down;
 	u32 sweeps;
 	u32 busy;
+	u32 turn;
+	u32 on_paths; /* how many nodes */
+	u32 offset_sum;
 };
 
 static inline u64 only(u32 node)

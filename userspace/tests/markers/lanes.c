@@ -46,6 +46,60 @@ static void expect_finger(struct ghost *g)
 	g->sweeps = w->sweeps;
 }
 
+/* Each place is used only if the cheaper ones cannot be. */
+static void expect_thrift(const struct ghost *g, u32 capacity)
+{
+	const struct swm_work *w = g->w;
+
+	if (g->took_root && w->tuning.sweeps)
+		expect(!w->top);
+	if (w->busy && !g->busy) {
+		expect(g->was_top == capacity);
+		expect(w->sweeps == w->tuning.sweeps ||
+		       w->marked >= g->nil / 4);
+	}
+	if (w->op == SWM_OP_PUSH)
+		expect(w->top == capacity);
+}
+
+/* A step buys a grain of neighbouring words, or one distant node. */
+static void expect_one_step(const struct ghost *g)
+{
+	const struct swm_work *w = g->w;
+	u32 claimed = __builtin_popcountll(marked(g) & ~g->was_marked);
+
+	expect(claimed <= w->tuning.grain);
+	if (w->sweeps == g->sweeps)
+		expect(g->was_top <= w->top + 1);
+	/* A walk yields after each turn. */
+	if (g->busy > 1 && w->busy <= g->busy)
+		expect(w->turn != g->turn);
+}
+
+static void expect_op(struct ghost *g, u64 paths)
+{
+	const struct swm_work *w = g->w;
+	u32 on_paths = __builtin_popcountll(paths);
+	u32 offset_sum = 0;
+	u32 node;
+
+	for (node = 0; node < g->nil; node++)
+		offset_sum += (w->offsets[node] & SWM_INDEX) -
+			      g->sample->offsets[node];
+	if (w->busy > g->busy)
+		expect(w->op == SWM_OP_RESUME);
+	else if (on_paths > g->on_paths)
+		expect(w->op == SWM_OP_PUSH);
+	else if (on_paths < g->on_paths && w->busy == g->busy)
+		expect(w->op == SWM_OP_POP);
+	else if (offset_sum < g->offset_sum)
+		expect(w->op == SWM_OP_REWIND);
+	else if (!g->busy || marked(g) != g->was_marked)
+		expect(w->op != SWM_OP_NONE);
+	g->on_paths = on_paths;
+	g->offset_sum = offset_sum;
+}
+
 void lanes_step(struct ghost *g)
 {
 	const struct swm_work *w = g->w;
@@ -56,10 +110,8 @@ void lanes_step(struct ghost *g)
 	expect(w->top <= capacity);
 	expect(w->queued <= w->tuning.ring);
 	expect(w->busy <= w->tuning.walks);
-	/* Reversal is the last resort. */
-	expect(g->busy || !w->busy || g->was_top == capacity);
-	expect(w->op != SWM_OP_PUSH || w->top == capacity);
-	g->busy = w->busy;
+	expect_thrift(g, capacity);
+	expect_one_step(g);
 	expect_finger(g);
 
 	for (i = 0; i < w->busy; i++)
@@ -76,4 +128,8 @@ void lanes_step(struct ghost *g)
 		for (i = 0; i < degree(g, node) && !(paths & only(node)); i++)
 			expect(field(g, node, i) == child(g, node, i));
 	expect_closed(g, waiting);
+
+	expect_op(g, paths);
+	g->busy = w->busy;
+	g->turn = w->turn;
 }

@@ -18,6 +18,9 @@
 /* What a step may change: a run of words in each of two arrays, and a few. */
 #define STEP_WORDS (2 * SWM_GRAIN + 4)
 
+/* In a larger graph, only the clearing of the marks has anything new to show. */
+#define WATCHED_WHOLE 1024
+
 static void mark(struct rig *rig, const char *doing, u32 budget, u32 batch)
 {
 	rig_start(rig, doing, batch);
@@ -111,6 +114,10 @@ static void watch(struct rig *rig, u32 abandon_at)
 	while (w->phase != SWM_DONE) {
 		if (rig->steps == abandon_at)
 			swm_abandon(w);
+		if (w->nodes > WATCHED_WHOLE && w->phase != SWM_CLEAR) {
+			rig_slice(rig, UNLIMITED);
+			break;
+		}
 		rig_slice(rig, 1);
 		changed = catch_up(marks, w->marks, words, sizeof(u64));
 		changed += catch_up(slots, w->slots, w->edges, sizeof(u32));

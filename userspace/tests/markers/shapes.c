@@ -50,6 +50,15 @@ static void star(struct sample *s, u32 node)
 		add_slot(s, i);
 }
 
+/* A hub with nothing new to find, however long it is scanned. */
+static void echo(struct sample *s, u32 node)
+{
+	u32 i;
+
+	for (i = 0; !node && i < 2 * s->nodes; i++)
+		add_slot(s, 0);
+}
+
 /* A deep path on which every node has work left over, far away. */
 static void comb(struct sample *s, u32 node)
 {
@@ -111,7 +120,7 @@ static void make(const struct scope *scope, u32 nodes, add_row_fn *row)
 void hard_shapes(const struct scope *scope)
 {
 	static add_row_fn *const rows[] = {
-		dust, list, ring, ladder, tree, star, comb, zigzag,
+		dust, list, ring, ladder, tree, star, comb, zigzag, echo,
 	};
 	static const u32 sizes[] = {
 		0, 17, 63, 64, 65, 1023, 1024, 3100, 20000
