@@ -94,6 +94,7 @@ static __always_inline bool scan(struct swm_work *w, struct scanner *s,
 			s->marked++;
 			if (behind(child, finger, down)) {
 				w->stack[w->top++] = child;
+				__builtin_prefetch(&w->offsets[child]);
 				if (unlikely(w->top == w->limit))
 					goto stop;
 			}
