@@ -106,7 +106,6 @@ def debug_run(faulty, tmp_path_factory):
             echo $fault >{FAULT}
         done
         echo 1 >/proc/sys/kernel/watchdog_thresh
-        echo 3 >/sys/module/rcupdate/parameters/rcu_cpu_stall_timeout
         echo stall >{FAULT}
     """
     result = faulty(script, "--log", file, kernel="debug")
@@ -131,13 +130,25 @@ def test_debug_kernel_fails_at_the_first_fault(debug_run):
         "UBSAN: shift-out-of-bounds",
         "sleeping function called from invalid context",
         "soft lockup",
-        "detected stall",
     ],
 )
 def test_each_debug_fault_is_enough_alone(debug_run, headline):
     reports = [message for message in debug_run[1] if headline in message]
     assert reports, "the kernel did not report this fault"
     assert log.first_complaint(reports[:1]) == 0
+
+
+@pytest.mark.parametrize(
+    "message",
+    [
+        "rcu: INFO: rcu_preempt self-detected stall on CPU",
+        "rcu: INFO: rcu_sched detected stalls on CPUs/tasks:",
+        "INFO: task sh:90 blocked for more than 120 seconds.",
+        "kmemleak: 2 new suspected memory leaks (see /sys/kernel/debug/kmemleak)",
+    ],
+)
+def test_complaint_that_takes_too_long_to_provoke(message):
+    assert log.first_complaint(["harmless", message]) == 1
 
 
 @pytest.mark.parametrize(

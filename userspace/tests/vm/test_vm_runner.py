@@ -67,7 +67,7 @@ def test_shell_statuses(vm, command, status):
         (["--timeout", "nan", "true"], "not a number"),
         (["--arch", "i386", "true"], "cannot run i386"),
         (["--log", "/unheard-of/log", "true"], "/unheard-of/log"),
-        (["--kernel", "stock", "--kunit"], "no KUnit tests"),
+        (["--kernel", "stock", "--kunit"], "has no KUnit"),
     ],
 )
 def test_wrong_usage(vm, options, text):

@@ -55,7 +55,7 @@ def modules(
             without = [] if kunit else ["CONFIG_KUNIT="]
             call(SCRIPTS / "build-module", kernel.kdir, out, JOBS, *without)
             stamp.write_text(sources + _fingerprint(products))
-        return {ko.name: Path(shutil.copy(ko, into)) for ko in products if ko.exists()}
+        return {ko.name: Path(shutil.copy(ko, into)) for ko in products}
 
 
 def _make_arguments(arch: str) -> tuple[Path, list[str]]:

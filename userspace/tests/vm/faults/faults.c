@@ -62,7 +62,7 @@ static void atomic_sleep(void)
 	preempt_enable();
 }
 
-/* Long enough for both detectors at their most impatient settings. */
+/* Long enough for the soft-lockup detector at its most impatient. */
 static void stall(void)
 {
 	unsigned long end = jiffies + 4 * HZ;
