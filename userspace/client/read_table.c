@@ -11,6 +11,7 @@ struct table {
 	struct layout layout;
 	struct span header;
 	char *names[2]; /* the two ends of an edge, if they had escapes */
+	size_t names_room[2];
 	bool warned_of_comment;
 	bool continued; /* the last line ended with a backslash */
 	char *head; /* whose successors then go on */
@@ -18,13 +19,15 @@ struct table {
 	uint64_t first_edge[2], first_line; /* if that is two numbers */
 };
 
-/* A name too long to unescape is left as it is, for the graph to refuse. */
 static struct span name_of(struct table *t, const struct field *field, int end)
 {
 	struct span name = field->text;
 
-	if (field->escaped && name.len <= 2 * MAX_NAME_BYTES)
+	if (field->escaped) {
+		t->names[end] =
+			xgrow(t->names[end], &t->names_room[end], name.len, 1);
 		name = unescape(&t->layout.dialect, name, t->names[end]);
+	}
 	if (t->layout.floats[end] && name.len > 2 &&
 	    span_is(span_from(name, name.len - 2), ".0"))
 		name.len -= 2;
@@ -174,8 +177,9 @@ static int read_successors(struct table *t, struct span row)
 						 "a name in its first field");
 		passed = graph_add_edge(t->graph, from, name_of(t, &field, 1));
 	}
-	if (!passed && t->continued) {
-		memmove(t->head, from.at, from.len);
+	if (!passed && t->continued && !goes_on) {
+		t->head = xrealloc(t->head, from.len, 1);
+		memcpy(t->head, from.at, from.len);
 		t->head_len = from.len;
 	}
 	return check_limit(t->text, passed);
@@ -262,9 +266,6 @@ int read_table(struct text *text, const struct source *source, struct graph *g,
 	sample_free(&sample);
 	*format = t.layout.format;
 
-	t.names[0] = xrealloc(NULL, 2, MAX_NAME_BYTES);
-	t.names[1] = xrealloc(NULL, 2, MAX_NAME_BYTES);
-	t.head = xrealloc(NULL, 1, MAX_NAME_BYTES);
 	if (!err)
 		err = read_rows(&t);
 	free(t.names[0]);
