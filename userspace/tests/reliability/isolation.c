@@ -9,7 +9,8 @@
 
 #include "trial.h"
 
-#define POOL_EDGES 8000
+/* So that the slots of one graph reach the very end of the pool. */
+#define POOL_EDGES 8013
 
 /* Fills all of the pool that a client can reach with ones. */
 static void soil_pool(int fd)

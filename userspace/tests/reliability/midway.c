@@ -147,6 +147,56 @@ static void change_under_mark(int fd, const struct graph *g, uint32_t marker,
 	expect_graph(fd, g);
 }
 
+/*
+ * Makes a call whose input starts near the end of page 0, and spoils that start
+ * once the call has read on to page 1. To read it again would be to use it
+ * unchecked.
+ */
+static void change_behind(int fd, uint32_t command, void *arg, __u64 *input,
+			  size_t bytes)
+{
+	const size_t lead = 256;
+	struct hold h;
+	void *start;
+
+	hold_open(&h, PAGE + bytes);
+	start = memcpy(h.pages + PAGE - lead, (void *)(uintptr_t)*input, bytes);
+	*input = address(start);
+	hold_arm(&h, 1);
+	hold_call(&h, fd, command, arg);
+	hold_wait(&h, 1);
+	memset(start + sizeof(uint32_t), 0x3f, sizeof(uint32_t));
+	hold_release(&h, 1);
+	check_equal(hold_join(&h), 0);
+	hold_close(&h);
+}
+
+static void change_behind_copies(int fd, const struct graph *g)
+{
+	struct swmark_ioc_update edit = { 0, SWMARK_SMALL_UPDATE };
+	struct swmark_edit *edits = graph_as_edits(g);
+	struct swmark_ioc_load request;
+	int i;
+
+	for (i = 0; i < 2; i++) {
+		doing("a load whose %s change", i ? "slots" : "offsets");
+		check_equal(unload(fd), 0);
+		request = load_request(g);
+		change_behind(fd, SWMARK_IOC_LOAD, &request,
+			      i ? &request.slots : &request.offsets,
+			      (i ? g->edges : g->nodes + 1) * sizeof(uint32_t));
+		expect_graph(fd, g);
+
+		doing("an update whose %u edits change", edit.nr_edits);
+		edit.edits = address(edits);
+		change_behind(fd, SWMARK_IOC_UPDATE, &edit, &edit.edits,
+			      edit.nr_edits * sizeof(*edits));
+		expect_graph(fd, g);
+		edit.nr_edits = g->edges;
+	}
+	free(edits);
+}
+
 void trial_changed_lists(uint32_t unused)
 {
 	uint32_t marker, change;
@@ -160,6 +210,7 @@ void trial_changed_lists(uint32_t unused)
 		q = from_node_zero(marker);
 		expect_marks(fd, &g, &q);
 	}
+	change_behind_copies(fd, &g);
 }
 
 /* The call stalls on the first page of h->pages. Nobody else may notice. */
