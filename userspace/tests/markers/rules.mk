@@ -40,5 +40,6 @@ test-markers-long: ## Try the markers on every binary graph of 5 nodes
 mutate: ## Change the markers one token at a time and see the tests fail
 	$(DEPS) build
 	$(MAKE) $(RIG_OBJECTS) $(RIG_SAN_OBJECTS)
-	@userspace/tests/markers/mutate/run --cc '$(CC)' $(MUTATE_ARGS) \
+	@PYTHONDONTWRITEBYTECODE=1 \
+	userspace/tests/markers/mutate/run --cc '$(CC)' $(MUTATE_ARGS) \
 		--plain '$(RIG_OBJECTS)' --sanitized '$(SANITIZE) $(RIG_SAN_OBJECTS)'
