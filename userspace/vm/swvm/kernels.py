@@ -5,7 +5,8 @@ import lzma
 import re
 import shutil
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -62,7 +63,8 @@ def lost_options(options: list[str], config: str) -> list[str]:
     ]
 
 
-def _built(name: str, series: str, uml: bool, cc: str = "gcc") -> Kernel:
+def _tree(name: str, series: str, uml: bool, cc: str, goal: str) -> Path:
+    """Return a build tree, configured from kunit/configs, with a goal made."""
     fragments = ("common.config", "uml.config" if uml else "debug.config")
     options = [
         option
@@ -83,13 +85,29 @@ def _built(name: str, series: str, uml: bool, cc: str = "gcc") -> Kernel:
         make("olddefconfig")
         if lost := lost_options(options, (path / ".config").read_text()):
             raise Error(f"Kconfig did not take these for {name}: {', '.join(lost)}")
-        make("all")
+        make(goal)
 
     version = tree.name.removeprefix("source-")
-    path = cache.entry(f"{name}-{version}-{cache.digest(options)}", fill)
-    if uml:
-        return Kernel(path, path / "linux", uml=True)
+    return cache.entry(f"{name}-{version}-{cache.digest(options)}", fill)
+
+
+def _debug(name: str) -> Kernel:
+    path = _tree(name, "6.12", uml=False, cc="gcc", goal="all")
     return Kernel(path, path / "arch/x86/boot/bzImage", arguments=_DEBUG_ARGUMENTS)
+
+
+def _uml(name: str, series: str = "6.12") -> Kernel:
+    path = _tree(name, series, uml=True, cc="gcc", goal="all")
+    return Kernel(path, path / "linux", uml=True)
+
+
+def _uml_clang(name: str) -> Kernel:
+    """The uml kernel, with a tree that has Clang build the modules for it."""
+    booted = _uml("uml")
+    path = _tree(name, "6.12", uml=True, cc="clang", goal="modules_prepare")
+    with suppress(FileExistsError):
+        (path / "Module.symvers").symlink_to(booted.kdir / "Module.symvers")
+    return replace(booted, kdir=path)
 
 
 def _keep_drivers(tree: Path, into: Path) -> None:
@@ -154,10 +172,10 @@ KERNELS: dict[str, Callable[[str], Kernel]] = {
     "stock-6.12": partial(_stock, flavour="6.12-cloud"),
     "rt": partial(_stock, flavour="6.12-rt"),
     "arm64": partial(_stock, flavour="cloud", arch="arm64"),
-    "debug": partial(_built, series="6.12", uml=False),
-    "uml": partial(_built, series="6.12", uml=True),
-    "uml-6.1": partial(_built, series="6.1", uml=True),
-    "uml-clang": partial(_built, series="6.12", uml=True, cc="clang"),
+    "debug": _debug,
+    "uml": _uml,
+    "uml-6.1": partial(_uml, series="6.1"),
+    "uml-clang": _uml_clang,
 }
 
 
