@@ -79,7 +79,8 @@ static void a_long_chain_takes_no_more_stack(struct kunit *test)
 {
 	u32 short_bytes;
 
-	probe_chain(test->priv, test->param_value, 10, NULL);
+	/* Long enough to span slices, or it could leave a spill slot unused. */
+	probe_chain(test->priv, test->param_value, 5000, NULL);
 	short_bytes = probe.stack_bytes;
 	probe_chain(test->priv, test->param_value, 100000, NULL);
 	fixture_assert_exact(test->priv);
