@@ -152,16 +152,20 @@ static bool kill_a_load(struct graph *g, uint32_t pages, uint32_t wanted)
 
 void trial_kill_load(uint32_t size)
 {
+	static const char *const phases[] = { "copying", "validating offsets",
+					      "validating slots" };
 	const uint32_t pages = 2048;
 	struct graph g = graph_new(1 << 21, 0);
 	uint32_t hits, tries, phase;
 
 	g.edges = pages * (PAGE / sizeof(*g.slots));
-	g.offsets[g.nodes] = g.edges;
 	insmod(g.nodes, g.edges);
 	become_urgent();
-	for (phase = 0; phase < 2; phase++) {
-		doing(phase ? "validating" : "copying");
+	for (phase = 0; phase < ARRAY_SIZE(phases); phase++) {
+		doing("%s", phases[phase]);
+		if (phase == 2)
+			g.nodes = 1;
+		g.offsets[g.nodes] = g.edges;
 		for (hits = tries = 0; hits < size; tries++) {
 			check(tries < TRIES * size);
 			hits += kill_a_load(&g, pages,
