@@ -29,8 +29,6 @@
 #define FEW 4
 /* The most steps that are turned into fuel at once, so that it fits an s32. */
 #define MAX_STEPS 4096
-/* Words by which a sweep prefetches, as the hardware stops at each page. */
-#define LEAD 256
 
 /* What a walk does at its next turn. */
 enum { ENTER, SCAN, REWIND, CLIMB, RESTORE };
@@ -149,7 +147,6 @@ static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
 				node += way;
 			continue;
 		}
-		__builtin_prefetch(s.slots + at + way * LEAD);
 		if (!scan(w, &s, at, node + down, down))
 			break;
 	} while (likely(s.fuel > 0) && likely(node != end));
