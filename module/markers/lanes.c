@@ -21,7 +21,7 @@
  *
  * Work is paid in fuel. A step buys tuning.grain units: that many neighbouring
  * words, or one visit to a distant node. Each activity below takes fuel, burns
- * at least one unit and returns the rest, which may be overdrawn by a step.
+ * at least one unit and returns the rest, which may be a little overdrawn.
  */
 #include "marker.h"
 
@@ -221,7 +221,8 @@ static noinline_for_stack s32 follow(struct swm_work *w, s32 fuel)
 		node = w->stack[--w->top];
 		__builtin_prefetch(&s.slots[node * w->stride >> 32]);
 		at = offsets[node];
-		s.fuel -= w->tuning.grain;
+		/* The offset, the slot and the mark may each be a miss. */
+		s.fuel -= 3 * w->tuning.grain;
 		if (!(at & SWM_LEAF) && !scan(w, &s, at, 0, true))
 			break;
 	} while (s.fuel > 0 && w->top);
