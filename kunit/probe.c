@@ -62,7 +62,9 @@ static void probe_chain(struct fixture *f, const struct variant *v, u32 nodes,
 	probe.stand_in = *w->marker;
 	probe.stand_in.run = probe_run;
 	w->marker = &probe.stand_in;
-	KUNIT_ASSERT_EQ(f->test, fixture_finish(f, 1024), SWMARK_DONE);
+	/* Any chain spans slices, so that all take the same ways out. */
+	KUNIT_ASSERT_EQ(f->test, fixture_finish(f, 1 + nodes / 64),
+			SWMARK_DONE);
 	KUNIT_ASSERT_GT(f->test, probe.calls, 0);
 }
 
@@ -79,8 +81,7 @@ static void a_long_chain_takes_no_more_stack(struct kunit *test)
 {
 	u32 short_bytes;
 
-	/* Long enough to span slices, or it could leave a spill slot unused. */
-	probe_chain(test->priv, test->param_value, 5000, NULL);
+	probe_chain(test->priv, test->param_value, 10, NULL);
 	short_bytes = probe.stack_bytes;
 	probe_chain(test->priv, test->param_value, 100000, NULL);
 	fixture_assert_exact(test->priv);
