@@ -41,7 +41,9 @@ def test_no_fault_is_a_success(faulty):
 
 @pytest.mark.parametrize("fault, text", [("bug", "BUG"), ("warning", "WARNING: CPU")])
 def test_complaint(faulty, fault, text):
-    result = faulty(f"echo before; (echo {fault} >{FAULT}); true")
+    # A BUG stops the guest at once, so first let it pass the output on.
+    idle = "until read -r _ _ _ n _ </proc/loadavg; [ ${n%/*} = 1 ]; do sleep .1; done"
+    result = faulty(f"echo before; {idle}; (echo {fault} >{FAULT}); true")
     assert result.returncode == COMPLAINT
     assert text in result.stderr
     assert result.stdout == "before\n"
