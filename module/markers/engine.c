@@ -183,18 +183,26 @@ static noinline_for_stack u32 lift_stops(struct swm_work *w, u32 budget)
 /*@ RUN_PHASE_CONTRACT */
 static u32 run_phase(struct swm_work *w, u32 budget)
 {
+	u32 steps;
+
 	switch (w->phase) {
 	case SWM_CLEAR:
-		return clear_marks(w, budget);
+		steps = clear_marks(w, budget);
+		break;
 	case SWM_SET_STOPS:
-		return set_stops(w, budget);
+		steps = set_stops(w, budget);
+		break;
 	case SWM_WALK:
-		return walk(w, budget);
+		steps = walk(w, budget);
+		break;
 	case SWM_UNWIND:
-		return unwind(w, budget);
+		steps = unwind(w, budget);
+		break;
 	default:
-		return lift_stops(w, budget);
+		steps = lift_stops(w, budget);
+		break;
 	}
+	return steps;
 }
 
 /*

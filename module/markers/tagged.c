@@ -118,6 +118,7 @@ static __always_inline void retreat(struct swm_work *w)
 {
 	u32 slot = w->offsets[w->cur];
 
+	/*@ ghost look_at(tip); */
 	if (!slot || swm_is_last(w, slot - 1))
 		pop(w);
 	else

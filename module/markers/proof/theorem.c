@@ -58,6 +58,6 @@ u64 whole_mark(struct swm_work *w, const u32 *roots, u32 nr_roots,
 	while (w->phase != SWM_DONE)
 		steps += one_round(w, roots, nr_roots, stops, nr_stops,
 				   impatient);
-	/*@ ghost if (w->fault == SWM_OK) dfs_conclude(); */
+	/*@ ghost read_off(w); */
 	return steps;
 }

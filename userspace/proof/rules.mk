@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+# The proof of the markers. See docs/proof.md.
+
+.PHONY: prove prove-mutants
+
+prove: ## Prove the counter and tagged markers and the engine with Frama-C
+	$(DEPS) prove
+	userspace/proof/prove
+
+prove-mutants: prove ## Show that the proof fails without any one store or guard
+	userspace/proof/mutants $(MUTATE)

@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+"""How Frama-C's WP is run on the markers, and how its output is read."""
+
+import hashlib
+import os
+import re
+import shlex
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+SOURCES = ROOT / "module/markers"
+BUILD = Path(os.environ.get("SWMARK_BUILD", ROOT / "build")) / "proof"
+CORES = len(os.sched_getaffinity(0))
+
+# These do arithmetic on bits. They alone see the lemmas of words.acsl, which
+# would distract the provers elsewhere.
+WORD_FUNCTIONS = """swm_test_bit swm_set_bit swm_clear_bit swm_first_slot
+    swm_is_leaf swm_target swm_is_last swm_point set_stop lift_stop""".split()
+
+# The provers are limited by work done, not by time, so that a slow machine gets
+# the same answers. The timeout is only for a prover that stops counting.
+Z3 = "z3 -smt2 -st auto_config=false smt.mbqi=false smt.array.extensional=false"
+PROVERS = {
+    # Slow to unfold definitions, which suits goals that only hand facts on.
+    "shallow": ("z3.drv", f"{Z3} smt.qi.eager_threshold=2 rlimit=1500000 %f"),
+    "z3": ("z3.drv", f"{Z3} rlimit=15000000 %f"),
+    "cvc4": ("cvc4.drv", "cvc4 --lang=smt2 --stats --rlimit=200000 %f"),
+    "smoke": ("z3.drv", f"{Z3} rlimit=300000 %f"),
+}
+TIMEOUT = "300"
+
+UNPROVED = re.compile(r"^\[wp\] \[[^]]*\] Goal (\S+)(?: : (?!Valid).*)?$", re.M)
+TOTAL = re.compile(r"^\[wp\] Proved goals: +(\d+) / (\d+)$", re.M)
+
+
+def configuration() -> str:
+    text = "[main]\nmagic = 14\nmemlimit = 2000\n"
+    for name, (driver, command) in PROVERS.items():
+        text += (
+            f'\n[prover]\nname = "{name}"\nversion = "swmark"\n'
+            f'shortcut = "{name}"\ndriver = "{HERE / driver}"\n'
+            f'command = "{command}"\n'
+        )
+    return text
+
+
+def cache() -> Path:
+    """WP finds a verdict by the text of its goal; the limits must match too."""
+    return BUILD / f"cache-{hashlib.sha256(configuration().encode()).hexdigest()[:8]}"
+
+
+def prepare() -> None:
+    cache().mkdir(parents=True, exist_ok=True)
+    (BUILD / "why3.conf").write_text(configuration())
+
+
+@dataclass(frozen=True)
+class Unit:
+    """theorem.c, with one marker included."""
+
+    marker: str
+    words: bool = False
+    sources: Path = SOURCES
+
+    def frama_c(self, *options: str) -> "subprocess.Popen[str]":
+        defines = [
+            f'-DMARKER_SOURCE="../{self.marker}.c"',
+            f'-DMARKER_PROOF="{self.marker}.acsl"',
+            *(["-DWITH_WORDS"] if self.words else []),
+        ]
+        return subprocess.Popen(
+            ["frama-c", "-machdep", "gcc_x86_64", "-pp-annot", "theorem.c"]
+            + [f"-cpp-extra-args={shlex.join(defines)}", *options],
+            cwd=self.sources / "proof",
+            env=os.environ
+            | {
+                "PWD": str(self.sources / "proof"),
+                "WHY3CONFIG": str(BUILD / "why3.conf"),
+            },
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
+
+    def wp(
+        self, *options: str, provers: str = "shallow,z3,cvc4"
+    ) -> "subprocess.Popen[str]":
+        return self.frama_c(
+            *("-wp", "-wp-rte", "-warn-unsigned-overflow", "-warn-unsigned-downcast"),
+            # A "calls" clause proves more: which function a pointer holds.
+            "-rte-no-pointer-call",
+            *("-wp-definitions-terminate", "-wp-declarations-terminate"),
+            *("-wp-warn-key", "pedantic-assigns=inactive"),
+            *("-wp-session", str(HERE), "-wp-prover", f"script,{provers}"),
+            *("-wp-cache", "update", "-wp-cache-dir", str(cache())),
+            *("-wp-timeout", TIMEOUT, "-wp-smoke-timeout", TIMEOUT, "-wp-par", "1"),
+            *options,
+        )
+
+
+def warnings(log: str) -> list[str]:
+    """WP warns where it assumes or skips something, so none may go unread."""
+    messages = (" ".join(m.split()) for m in re.split(r"\n(?=\[)", log))
+    return [
+        message
+        for message in messages
+        if re.search(r"warning|error", message, re.I)
+        and not message.endswith(r"populates 'terminates \true'")
+    ]
