@@ -24,7 +24,7 @@ module: ## Build build/swmark.ko for the kernel tree KDIR
 
 test: ## Install what is needed and run the tests, here and in guests
 	$(DEPS) build client vm kernel test
-	$(MAKE) -j$(shell nproc) test-programs
+	$(MAKE) -s -j$(shell nproc) test-programs
 	userspace/scripts/test $(TESTS)
 
 test-programs: all $(TEST_PROGRAMS)
