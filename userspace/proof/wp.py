@@ -26,7 +26,7 @@ Z3 = "z3 -smt2 -st auto_config=false smt.mbqi=false smt.array.extensional=false"
 PROVERS = {
     # Slow to unfold definitions, which suits goals that only hand facts on.
     "shallow": ("z3.drv", f"{Z3} smt.qi.eager_threshold=2 rlimit=1500000 %f"),
-    "z3": ("z3.drv", f"{Z3} rlimit=15000000 %f"),
+    "z3": ("z3.drv", f"{Z3} rlimit=25000000 %f"),
     "cvc4": ("cvc4.drv", "cvc4 --lang=smt2 --stats --rlimit=200000 %f"),
     "smoke": ("z3.drv", f"{Z3} rlimit=300000 %f"),
 }

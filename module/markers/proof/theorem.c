@@ -18,6 +18,31 @@
 /*@ requires most > 0; assigns \nothing; ensures 1 <= \result <= most; */
 u32 choose(u32 most);
 
+/*@ BEGIN_CONTRACT */
+static void begin(struct swm_work *w, const u32 *roots, u32 nr_roots,
+		  const u32 *stops, u32 nr_stops)
+{
+	const u32 *first_roots = choose(2) == 1 ? roots : NULL;
+	const u32 *first_stops = choose(2) == 1 ? stops : NULL;
+
+	swm_start(w, &MARKER, first_roots, nr_roots, first_stops, nr_stops);
+}
+
+/* The next two take the lists only so that their contracts can name them. */
+/*@ MAYBE_ABANDON_CONTRACT */
+static void maybe_abandon(struct swm_work *w, const u32 *roots,
+			  const u32 *stops, bool impatient)
+{
+	if (impatient && choose(2) == 1)
+		swm_abandon(w);
+}
+
+/*@ RUN_SOME_CONTRACT */
+static u32 run_some(struct swm_work *w, const u32 *roots, const u32 *stops)
+{
+	return swm_slice(w, choose(UINT32_MAX));
+}
+
 /*@ FEED_SOME_CONTRACT */
 static void feed_some(struct swm_work *w, const u32 *roots, u32 nr_roots,
 		      const u32 *stops, u32 nr_stops)
@@ -32,32 +57,19 @@ static void feed_some(struct swm_work *w, const u32 *roots, u32 nr_roots,
 		swm_feed(w, stops + (nr_stops - most), choose(most));
 }
 
-/*@ ONE_ROUND_CONTRACT */
-static u32 one_round(struct swm_work *w, const u32 *roots, u32 nr_roots,
-		     const u32 *stops, u32 nr_stops, bool impatient)
-{
-	u32 steps;
-
-	if (impatient && choose(2) == 1)
-		swm_abandon(w);
-	steps = swm_slice(w, choose(UINT32_MAX));
-	feed_some(w, roots, nr_roots, stops, nr_stops);
-	return steps;
-}
-
 /* The theorem is its contract. It returns the number of steps taken. */
 u64 whole_mark(struct swm_work *w, const u32 *roots, u32 nr_roots,
 	       const u32 *stops, u32 nr_stops, bool impatient)
 {
-	const u32 *first_roots = choose(2) == 1 ? roots : NULL;
-	const u32 *first_stops = choose(2) == 1 ? stops : NULL;
 	u64 steps = 0;
 
-	swm_start(w, &MARKER, first_roots, nr_roots, first_stops, nr_stops);
+	begin(w, roots, nr_roots, stops, nr_stops);
 	/*@ WHOLE_MARK_LOOP */
-	while (w->phase != SWM_DONE)
-		steps += one_round(w, roots, nr_roots, stops, nr_stops,
-				   impatient);
+	while (w->phase != SWM_DONE) {
+		maybe_abandon(w, roots, stops, impatient);
+		steps += run_some(w, roots, stops);
+		feed_some(w, roots, nr_roots, stops, nr_stops);
+	}
 	/*@ ghost read_off(w); */
 	return steps;
 }
