@@ -179,4 +179,6 @@ const struct contender peer_bdwgc_default = {
 	.prepare = prepare_default,
 	.mark = mark,
 	.once = true,
+	/* It takes any stale word that points into an object for a root. */
+	.may_keep = 64,
 };

@@ -31,6 +31,7 @@ struct trial {
  * @time_slices: marks, and stores the times of the first slices; may be NULL
  * @intact: says whether the graph is as it was; NULL if it is only read
  * @once: only the first mark after @prepare is the one to measure
+ * @may_keep: unreachable nodes that it may mark, if it is not exact by design
  */
 struct contender {
 	const char *name;
@@ -39,6 +40,7 @@ struct contender {
 	void (*time_slices)(struct trial *t, uint32_t *ns, uint32_t count);
 	bool (*intact)(struct trial *t);
 	bool once;
+	uint32_t may_keep;
 };
 
 extern const struct contender peer_stack, peer_queue, peer_grey, peer_rescan;

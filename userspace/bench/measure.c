@@ -53,13 +53,17 @@ static int compare_u64(const void *a, const void *b)
 }
 
 /* Checks the marks, and spoils them so that the next run must write them all. */
-static bool is_right(struct trial *t, const uint64_t *answer)
+static bool is_right(const struct contender *c, struct trial *t,
+		     const uint64_t *answer)
 {
-	size_t bytes = graph_words(t->g) * sizeof(*answer);
-	bool right = !memcmp(t->marks, answer, bytes);
+	uint64_t missing = 0, extra = 0;
 
-	memset(t->marks, 0x55, bytes);
-	return right;
+	for (size_t i = 0; i < graph_words(t->g); i++) {
+		missing |= answer[i] & ~t->marks[i];
+		extra += __builtin_popcountll(t->marks[i] & ~answer[i]);
+		t->marks[i] = 0x5555555555555555;
+	}
+	return !missing && extra <= c->may_keep;
 }
 
 static void time_slices(const struct contender *c, struct trial *t,
@@ -94,7 +98,7 @@ static enum outcome run_trial(const struct contender *c, struct trial *t,
 		ns[m->runs] = c->mark(t);
 		set_alarm(0);
 		spent += ns[m->runs++];
-		if (!is_right(t, answer))
+		if (!is_right(c, t, answer))
 			return OUTCOME_WRONG;
 	} while (m->runs < repeats && spent < method->budget * NS_PER_S);
 
@@ -107,7 +111,7 @@ static enum outcome run_trial(const struct contender *c, struct trial *t,
 
 	if (method->slices && c->time_slices) {
 		time_slices(c, t, m);
-		if (!is_right(t, answer))
+		if (!is_right(c, t, answer))
 			return OUTCOME_WRONG;
 	}
 	return !c->intact || c->intact(t) ? OUTCOME_OK : OUTCOME_WRONG;
