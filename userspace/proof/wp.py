@@ -28,8 +28,10 @@ PROVERS = {
     "shallow": ("z3.drv", f"{Z3} smt.qi.eager_threshold=2 rlimit=1500000 %f"),
     "z3": ("z3.drv", f"{Z3} rlimit=25000000 %f"),
     "cvc4": ("cvc4.drv", "cvc4 --lang=smt2 --stats --rlimit=200000 %f"),
+    "brief": ("z3.drv", f"{Z3} rlimit=4000000 %f"),
     "smoke": ("z3.drv", f"{Z3} rlimit=300000 %f"),
 }
+FULL_EFFORT = "shallow,z3,cvc4"
 TIMEOUT = "300"
 
 UNPROVED = re.compile(r"^\[wp\] \[[^]]*\] Goal (\S+)(?: : (?!Valid).*)?$", re.M)
@@ -86,9 +88,7 @@ class Unit:
             text=True,
         )
 
-    def wp(
-        self, *options: str, provers: str = "shallow,z3,cvc4"
-    ) -> "subprocess.Popen[str]":
+    def wp(self, *options: str, provers: str = FULL_EFFORT) -> "subprocess.Popen[str]":
         return self.frama_c(
             *("-wp", "-wp-rte", "-warn-unsigned-overflow", "-warn-unsigned-downcast"),
             # A "calls" clause proves more: which function a pointer holds.
