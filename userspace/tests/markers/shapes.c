@@ -122,9 +122,8 @@ void hard_shapes(const struct scope *scope)
 	static add_row_fn *const rows[] = {
 		dust, list, ring, ladder, tree, star, comb, zigzag, echo,
 	};
-	static const u32 sizes[] = {
-		0, 17, 63, 64, 65, 1023, 1024, 3100, 20000
-	};
+	static const u32 sizes[] = { 0,	  17,	63,   64,   65,
+				     900, 1023, 1024, 3100, 20000 };
 	u32 i, j;
 
 	for (i = 0; i < ARRAY_SIZE(sizes) && sizes[i] <= scope->nodes; i++)
