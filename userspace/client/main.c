@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "commands.h"
-#include "print.h"
+#include "commands/commands.h"
+#include "commands/print.h"
 
 static const struct {
 	const char *name;

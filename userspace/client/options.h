@@ -3,7 +3,7 @@
 #ifndef CLIENT_OPTIONS_H
 #define CLIENT_OPTIONS_H
 
-#include "read.h"
+#include "formats/formats.h"
 
 enum command { COMMAND_INFO = 1, COMMAND_MARK = 2, COMMAND_TRACE = 4 };
 

@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
 # The client, and a copy under ASan and UBSan for the tests.
 
-CLIENT_SOURCES := $(wildcard userspace/client/*.c)
+CLIENT_SOURCES := $(sort $(shell find userspace/client -name '*.c'))
 CLIENT_OBJECTS := $(call objects,$(CLIENT_SOURCES))
 CLIENT_SAN_OBJECTS := $(call san_objects,$(CLIENT_SOURCES))
 
 # xxHash is compiled in from its header, so it is not among the libraries.
 CLIENT_PACKAGES := libcgraph liblzma libzstd zlib
-CLIENT_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags \
-	$(CLIENT_PACKAGES) libxxhash))
+CLIENT_CFLAGS = -Iuserspace/client $(patsubst -I%,-isystem %, \
+	$(shell $(PKG_CONFIG) --cflags $(CLIENT_PACKAGES) libxxhash))
 CLIENT_LIBS = $(shell $(PKG_CONFIG) --libs $(CLIENT_PACKAGES))
 
 $(CLIENT_OBJECTS) $(CLIENT_SAN_OBJECTS): LOCAL_CFLAGS += $(CLIENT_CFLAGS)

@@ -9,9 +9,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "escape.h"
+#include "base/escape.h"
 #include "options.h"
-#include "suggest.h"
+#include "question/suggest.h"
 
 /* A header may ask for millions of nodes; the first of them will do. */
 #define CHECKED_NODES 2000

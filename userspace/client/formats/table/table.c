@@ -1,0 +1,276 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Edge lists and adjacency lists, once layout.c has found their layout. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "formats/table/guess_layout.h"
+
+struct table {
+	struct text *text;
+	struct graph *graph;
+	struct layout layout;
+	struct span header;
+	char *names[2]; /* the two ends of an edge, if they had escapes */
+	size_t names_room[2];
+	bool warned_of_comment;
+	bool continued; /* the last line ended with a backslash */
+	char *head; /* whose successors then go on */
+	size_t head_len;
+	uint64_t first_edge[2], first_line; /* if that is two numbers */
+};
+
+static struct span name_of(struct table *t, const struct field *field, int end)
+{
+	struct span name = field->text;
+
+	if (field->escaped) {
+		t->names[end] =
+			xgrow(t->names[end], &t->names_room[end], name.len, 1);
+		name = unescape(&t->layout.dialect, name, t->names[end]);
+	}
+	if (t->layout.floats[end] && name.len > 2 &&
+	    span_is(span_from(name, name.len - 2), ".0"))
+		name.len -= 2;
+	return name;
+}
+
+/* Adds lines to @row while a quoted field is open. */
+static int join_quoted(struct table *t, struct span *row)
+{
+	const struct dialect *d = &t->layout.dialect;
+	size_t seen = 0;
+	struct field field;
+	struct cursor c;
+	int got;
+
+	while (quote_is_open(span_from(*row, seen), d->separator, seen)) {
+		seen = row->len;
+		got = text_extend(t->text, row);
+		if (got <= 0)
+			return got   ?:
+				       text_fail(t->text,
+						 "a quote is never closed");
+	}
+	/* A stray quote must not swallow the rows up to the next one. */
+	for (c = fields_of(d, *row); seen && next_field(&c, &field);)
+		if (!field.quoted &&
+		    memchr(field.text.at, '\n', field.text.len))
+			return text_fail(
+				t->text,
+				"a quote is not closed at the end of its field");
+	return 0;
+}
+
+static int refuse_short_row(struct table *t, struct span row, uint32_t fields)
+{
+	const uint32_t *columns = t->layout.columns;
+
+	if (fields > 1 || columns[0] + columns[1] != 1)
+		return text_fail(
+			t->text, "'%s' has no column %" PRIu64, SHORT(row),
+			(uint64_t)columns[columns[1] > columns[0]] + 1);
+	return text_fail(
+		t->text,
+		"an edge needs two names, but '%s' is one; if it is a node without edges, say --format adjacency, or else see --separator and --skip",
+		SHORT(row));
+}
+
+/* The sample had two fields a row. A third may mean that it misled. */
+static int check_third_field(struct table *t, struct cursor *c, struct span row)
+{
+	struct field field;
+
+	if (c->done || t->layout.warned || !next_field(c, &field) ||
+	    !field.text.len)
+		return 0;
+	if (is_numeric(field.text) &&
+	    (t->layout.settled || !is_integer(field.text)))
+		return 0;
+	if (!t->layout.settled)
+		return text_fail(
+			t->text,
+			"'%s' has more fields than the rows above: say --format adjacency if they are successors, or --format edges to ignore them",
+			SHORT(row));
+	text_warn(
+		t->text,
+		"only the first two fields of '%s' are read; a name that holds the separator needs quotes",
+		SHORT(row));
+	t->layout.warned = true;
+	return 0;
+}
+
+static void remember_first_edge(struct table *t, const struct span ends[2])
+{
+	if (span_number(ends[0], &t->first_edge[0]) &&
+	    span_number(ends[1], &t->first_edge[1]))
+		t->first_line = t->text->line;
+}
+
+static int read_edge(struct table *t, struct span row)
+{
+	struct cursor c = fields_of(&t->layout.dialect, row);
+	const uint32_t *columns = t->layout.columns;
+	uint32_t last = columns[columns[1] > columns[0]], i;
+	struct span ends[2] = { 0 };
+	bool empty = true;
+	struct field field;
+
+	for (i = 0; i <= last; i++) {
+		if (!next_field(&c, &field))
+			return empty ? 0 : refuse_short_row(t, row, i);
+		empty &= !field.text.len;
+		if (i == columns[0])
+			ends[0] = name_of(t, &field, 0);
+		if (i == columns[1])
+			ends[1] = name_of(t, &field, 1);
+	}
+	if (t->layout.pairs && check_third_field(t, &c, row))
+		return -1;
+	if (!t->graph->pairs)
+		remember_first_edge(t, ends);
+	if (ends[0].len && ends[1].len)
+		return check_limit(t->text,
+				   graph_add_edge(t->graph, ends[0], ends[1]));
+	/* An empty cell is no node, so the other one has no edge here. */
+	if (!ends[0].len && !ends[1].len)
+		return 0;
+	return check_limit(t->text,
+			   graph_add_node(t->graph, ends[!ends[0].len]));
+}
+
+/* Takes the backslash off a line of a makefile that the next one continues. */
+static bool take_backslash(struct span *row)
+{
+	struct span line = span_trim(*row);
+
+	if (!line.len || line.at[line.len - 1] != '\\' ||
+	    (line.len > 1 && !is_blank(line.at[line.len - 2])))
+		return false;
+	*row = (struct span){ line.at, line.len - 1 };
+	return true;
+}
+
+static int read_successors(struct table *t, struct span row)
+{
+	bool colon = t->layout.dialect.colon, goes_on = t->continued;
+	struct span from = { t->head, t->head_len }, whole = row;
+	const char *passed = NULL;
+	struct field field;
+	struct cursor c;
+
+	t->continued = colon && take_backslash(&row);
+	c = fields_of(&t->layout.dialect, row);
+	c.taken = goes_on;
+	if (!goes_on) {
+		from = next_field(&c, &field) ? name_of(t, &field, 0) :
+						span_of("");
+		if (from.len)
+			passed = graph_add_node(t->graph, from);
+	}
+	colon = colon && !goes_on && !colon_head(row);
+	while (!passed && next_field(&c, &field)) {
+		if (!field.text.len)
+			continue;
+		if (!from.len || colon)
+			return text_fail(t->text, "'%s' lacks %s", SHORT(whole),
+					 colon ? "the colon of the other rows" :
+						 "a name in its first field");
+		passed = graph_add_edge(t->graph, from, name_of(t, &field, 1));
+	}
+	if (!passed && t->continued && !goes_on) {
+		t->head = xrealloc(t->head, from.len, 1);
+		memcpy(t->head, from.at, from.len);
+		t->head_len = from.len;
+	}
+	return check_limit(t->text, passed);
+}
+
+/* "#foo bar" is a comment, but it could as well be an edge. */
+static void check_comment(struct table *t, struct span line)
+{
+	struct cursor c = fields_of(&t->layout.dialect, line);
+	struct field from, to;
+
+	if (t->warned_of_comment || t->layout.dialect.comment ||
+	    t->text->line == t->layout.commented_header ||
+	    !glued_sign(span_trim(line)) || !next_field(&c, &from) ||
+	    !next_field(&c, &to))
+		return;
+	text_warn(
+		t->text,
+		"'%s' and lines like it are read as comments; if they are data, say --comment ''",
+		SHORT(line));
+	t->warned_of_comment = true;
+}
+
+/* Contest problems and some tools open with the counts of nodes and edges. */
+static void check_first_edge(struct table *t)
+{
+	uint64_t nodes = names_count(&t->graph->names);
+
+	if (t->first_line && t->graph->pairs > 3 &&
+	    t->first_edge[1] == t->graph->pairs - 1 &&
+	    t->first_edge[0] + 2 >= nodes && t->first_edge[0] / 2 <= nodes)
+		warn_at(t->text->stream.name, t->first_line,
+			"read as an edge; if it counts the nodes and the edges, say --skip %" PRIu64,
+			t->first_line);
+}
+
+static int read_row(struct table *t, struct span row)
+{
+	const struct layout *l = &t->layout;
+
+	if (!row.len) {
+		t->continued = false;
+		return 0;
+	}
+	if (is_comment(&l->dialect, row)) {
+		check_comment(t, row);
+		return 0;
+	}
+	if (t->text->line < l->first_line ||
+	    (l->header && span_equal(row, t->header)))
+		return 0;
+	if (l->dialect.separator != BLANKS && memchr(row.at, '"', row.len) &&
+	    join_quoted(t, &row))
+		return -1;
+	return l->format == FORMAT_EDGES ? read_edge(t, row) :
+					   read_successors(t, row);
+}
+
+static int read_rows(struct table *t)
+{
+	struct span row;
+	int got;
+
+	t->header = span_of(t->layout.header ?: "");
+	while ((got = text_line(t->text, &row)) > 0)
+		if (read_row(t, row))
+			return -1;
+	if (!got)
+		check_first_edge(t);
+	return got;
+}
+
+int read_table(struct text *text, const struct source *source, struct graph *g,
+	       enum format *format)
+{
+	struct table t = { .text = text, .graph = g };
+	struct source said = *source;
+	struct sample sample;
+	int err;
+
+	said.format = *format;
+	err = sample_take(&sample, text, &said) ?:
+		      find_layout(&sample, &said, &t.layout);
+	sample_free(&sample);
+	*format = t.layout.format;
+
+	if (!err)
+		err = read_rows(&t);
+	free(t.names[0]);
+	free(t.names[1]);
+	free(t.head);
+	free(t.layout.header);
+	return err;
+}

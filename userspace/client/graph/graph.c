@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+#include <stdlib.h>
+#include <sys/mman.h>
+
+#include "graph/graph.h"
+
+#define CHUNK_PAIRS (1U << 18)
+#define CHUNK_BYTES (CHUNK_PAIRS * 2 * sizeof(uint32_t))
+
+/* How many pairs have their cache misses under way at once. */
+#define BATCH 256
+
+static const char long_name[] =
+	"a name is longer than the limit of 65536 bytes";
+static const char many_nodes[] =
+	"the graph has more nodes than the limit of 1000000000";
+static const char many_edges[] =
+	"the graph has more edges than the limit of 1000000000";
+
+void graph_init(struct graph *g)
+{
+	*g = (struct graph){ 0 };
+	names_init(&g->names);
+}
+
+static size_t nr_chunks(const struct graph *g)
+{
+	return (g->pairs + CHUNK_PAIRS - 1) / CHUNK_PAIRS;
+}
+
+static size_t pairs_in(const struct graph *g, size_t chunk)
+{
+	size_t left = g->pairs - chunk * CHUNK_PAIRS;
+
+	return left < CHUNK_PAIRS ? left : CHUNK_PAIRS;
+}
+
+void graph_free(struct graph *g)
+{
+	size_t i;
+
+	for (i = 0; i < nr_chunks(g); i++)
+		munmap(g->chunks[i], CHUNK_BYTES);
+	free(g->chunks);
+	free(g->offsets);
+	free(g->slots);
+	names_free(&g->names);
+}
+
+/* Chunks bypass malloc(), which would keep their memory once they are freed. */
+static void add_chunk(struct graph *g, size_t chunk)
+{
+	g->chunks = xgrow(g->chunks, &g->chunks_room, chunk + 1,
+			  sizeof(*g->chunks));
+	g->chunks[chunk] = mmap(NULL, CHUNK_BYTES, PROT_READ | PROT_WRITE,
+				MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	if (g->chunks[chunk] == MAP_FAILED)
+		out_of_memory();
+	if (chunk)
+		madvise(g->chunks[chunk], CHUNK_BYTES, MADV_HUGEPAGE);
+}
+
+static uint32_t *new_pair(struct graph *g)
+{
+	size_t chunk = g->pairs / CHUNK_PAIRS, i = g->pairs % CHUNK_PAIRS;
+
+	if (g->pairs == MAX_EDGES)
+		return NULL;
+	if (!i)
+		add_chunk(g, chunk);
+	g->pairs++;
+	return g->chunks[chunk] + 2 * i;
+}
+
+static const char *add_name(struct graph *g, struct span name, uint32_t *key)
+{
+	if (name.len > MAX_NAME_BYTES)
+		return long_name;
+	names_add(&g->names, name, key);
+	return names_count(&g->names) > MAX_NODES ? many_nodes : NULL;
+}
+
+const char *graph_add_node(struct graph *g, struct span name)
+{
+	return add_name(g, name, NULL);
+}
+
+const char *graph_add_edge(struct graph *g, struct span from, struct span to)
+{
+	uint32_t *pair = new_pair(g);
+
+	if (!pair)
+		return many_edges;
+	return add_name(g, from, &pair[0]) ?: add_name(g, to, &pair[1]);
+}
+
+const char *graph_add_numbered(struct graph *g, uint32_t from, uint32_t to)
+{
+	uint32_t *pair = new_pair(g);
+
+	if (!pair)
+		return many_edges;
+	pair[0] = from;
+	pair[1] = to;
+	return NULL;
+}
+
+struct arc {
+	uint32_t from, to;
+};
+
+/* Turns pairs into the arcs that they stand for, and returns how many. */
+static size_t get_arcs(const struct graph *g, const uint32_t *pair,
+		       size_t pairs, struct arc *arcs)
+{
+	size_t count = 0;
+	struct arc arc;
+
+	for (; pairs--; pair += 2) {
+		arc = (struct arc){ pair[g->reversed], pair[!g->reversed] };
+		arcs[count++] = arc;
+		if (g->undirected && arc.from != arc.to)
+			arcs[count++] = (struct arc){ arc.to, arc.from };
+	}
+	return count;
+}
+
+/*
+ * The rows come from a counting sort. Node n is counted in offsets[n + 2].
+ * After the sums, offsets[n + 1] is the start of its row, and placing the arcs
+ * moves that to the row's end, where it belongs.
+ */
+static void count_arcs(struct graph *g, struct arc *arcs, size_t count)
+{
+	size_t i;
+
+	for (i = 0; i < count; i++)
+		g->offsets[arcs[i].from + 2]++;
+	g->edges += count;
+}
+
+static void place_arcs(struct graph *g, struct arc *arcs, size_t count)
+{
+	size_t i;
+
+	for (i = 0; i < count; i++) {
+		arcs[i].from = g->offsets[arcs[i].from + 1]++;
+		__builtin_prefetch(&g->slots[arcs[i].from], 1);
+	}
+	for (i = 0; i < count; i++)
+		g->slots[arcs[i].from] = arcs[i].to;
+}
+
+static void visit_chunk(struct graph *g, size_t chunk,
+			void (*visit)(struct graph *, struct arc *, size_t))
+{
+	size_t pairs = pairs_in(g, chunk), done, count, i;
+	struct arc arcs[2 * BATCH];
+
+	for (done = 0; done < pairs; done += BATCH) {
+		count = get_arcs(g, g->chunks[chunk] + 2 * done,
+				 pairs - done < BATCH ? pairs - done : BATCH,
+				 arcs);
+		for (i = 0; i < count; i++)
+			__builtin_prefetch(&g->offsets[arcs[i].from + 1], 1);
+		visit(g, arcs, count);
+	}
+}
+
+const char *graph_seal(struct graph *g)
+{
+	size_t i;
+
+	names_seal(&g->names);
+	g->nodes = names_count(&g->names);
+	if (g->nodes > MAX_NODES)
+		return many_nodes;
+
+	g->offsets = xcalloc_huge(g->nodes + 2, sizeof(*g->offsets));
+	for (i = 0; i < nr_chunks(g); i++) {
+		names_keys_to_nodes(&g->names, g->chunks[i],
+				    2 * pairs_in(g, i));
+		visit_chunk(g, i, count_arcs);
+	}
+	if (g->edges > MAX_EDGES)
+		return many_edges;
+	for (i = 2; i <= g->nodes; i++)
+		g->offsets[i] += g->offsets[i - 1];
+
+	g->slots = xcalloc_huge(g->edges, sizeof(*g->slots));
+	for (i = 0; i < nr_chunks(g); i++) {
+		visit_chunk(g, i, place_arcs);
+		munmap(g->chunks[i], CHUNK_BYTES);
+	}
+	g->pairs = 0;
+	return NULL;
+}

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * Runs the module's own engine and marker in slices of one step, and copies
+ * what each step leaves behind. The library has no such view to offer.
+ */
+#include <stdlib.h>
+
+#include "base/report.h"
+#include "libswmark.h"
+#include "markers/engine.h"
+#include "rows.h"
+#include "trace/trace.h"
+
+static const char *const op_names[] = {
+	[SWM_OP_NONE] = "fetch", /* a walk of lanes, which has only looked */
+	[SWM_OP_ROOT] = "root",	      [SWM_OP_NEXT] = "next",
+	[SWM_OP_PUSH] = "push",	      [SWM_OP_SWING] = "swing",
+	[SWM_OP_POP] = "pop",	      [SWM_OP_REWIND] = "rewind",
+	[SWM_OP_ROTATE3] = "rotate3", [SWM_OP_ROTATE4] = "rotate4",
+	[SWM_OP_SAVE] = "save",	      [SWM_OP_RESUME] = "resume",
+	[SWM_OP_SWEEP] = "sweep",
+};
+
+/* A helper's number is above that of the node whose slot leads to it. */
+static void find_owners(struct trace *t, const uint32_t *offsets,
+			const uint32_t *slots)
+{
+	uint32_t real = t->question->graph.nodes;
+	uint32_t *firsts = xcalloc(t->nodes, sizeof(*firsts));
+	uint32_t node, i;
+
+	t->owners = xcalloc(t->nodes, sizeof(*t->owners));
+	t->sources = xcalloc(t->edges + 1, sizeof(*t->sources));
+	t->places = xcalloc(t->edges + 1, sizeof(*t->places));
+	for (node = 0; node < t->nodes; node++) {
+		if (node < real)
+			t->owners[node] = node;
+		for (i = offsets[node]; i < offsets[node + 1]; i++) {
+			t->sources[i] = node;
+			t->places[i] = firsts[node] + i - offsets[node];
+			if (slots[i] < real || slots[i] == SWMARK_NIL)
+				continue;
+			t->owners[slots[i]] = t->owners[node];
+			firsts[slots[i]] = t->places[i];
+		}
+	}
+	free(firsts);
+}
+
+static struct swm_work *load_rows(struct trace *t, const uint32_t *offsets,
+				  const uint32_t *slots)
+{
+	struct swm_work *w = xcalloc(swm_graph_bytes(t->nodes, t->edges), 1);
+	struct swmark_fault wide, fault;
+
+	swm_rows_init(w, w, t->nodes, t->edges);
+	memcpy(w->offsets, offsets, (t->nodes + 1) * sizeof(*offsets));
+	if (t->edges)
+		memcpy(w->slots, slots, t->edges * sizeof(*slots));
+	if (swm_rows_seal(w, &wide, &fault)) {
+		fail("the graph is malformed at index %u", fault.index);
+		free(w);
+		return NULL;
+	}
+	find_owners(t, offsets, slots);
+	return w;
+}
+
+/* Returns a block for free(), or NULL after saying why. */
+static struct swm_work *load(struct trace *t, bool binary)
+{
+	const struct graph *g = &t->question->graph;
+	uint32_t *offsets, *slots;
+	struct swm_work *w;
+	int err;
+
+	t->nodes = g->nodes;
+	t->edges = g->edges;
+	if (!binary)
+		return load_rows(t, g->offsets, g->slots);
+	err = swmark_split(&t->nodes, &t->edges, g->offsets, g->slots, &offsets,
+			   &slots);
+	if (err) {
+		fail("cannot split the wide nodes: %s", strerror(-err));
+		return NULL;
+	}
+	w = load_rows(t, offsets, slots);
+	free(offsets);
+	free(slots);
+	return w;
+}
+
+static void add_tip(struct trace_step *step, const struct trace *t,
+		    uint32_t cur, uint32_t prev)
+{
+	step->cur[step->tips] = cur < t->nodes ? t->owners[cur] : SWMARK_NIL;
+	step->prev[step->tips] = prev < t->nodes ? t->owners[prev] : SWMARK_NIL;
+	step->tips++;
+}
+
+static void add_step(struct trace *t, const struct swm_work *w, const char *op)
+{
+	struct trace_step *step;
+	uint32_t i;
+
+	t->steps = xgrow(t->steps, &t->room, t->count + 1, sizeof(*step));
+	step = &t->steps[t->count++];
+	*step = (struct trace_step){ .op = op };
+	if (w->marker != &swm_lanes)
+		add_tip(step, t, w->cur, w->prev);
+	for (i = 0; w->marker == &swm_lanes && i < w->busy; i++)
+		add_tip(step, t, w->walks[i].cur, w->walks[i].prev);
+
+	step->slots = xcalloc(t->edges + 1, sizeof(*step->slots));
+	swm_rows_read_slots(w, step->slots, 0, t->edges);
+	t->marked = 0;
+	for (i = 0; i < t->question->graph.nodes; i++) {
+		step->marked[i] = swm_test_bit(w->marks, i) &&
+				  !(w->offsets[i] & SWM_STOP);
+		t->marked += step->marked[i];
+	}
+}
+
+/* The engine's steps before and after the marker's are left out. */
+static void run(struct trace *t, struct swm_work *w)
+{
+	while (w->phase == SWM_CLEAR || w->stops.left)
+		swm_slice(w, 1);
+	add_step(t, w, "start");
+	while (w->phase != SWM_DONE) {
+		w->op = SWM_OP_NONE;
+		swm_slice(w, 1);
+		if (w->phase == SWM_WALK || w->phase == SWM_UNWIND)
+			add_step(t, w, op_names[w->op]);
+	}
+}
+
+int trace_record(struct trace *t, const struct question *q,
+		 const struct swm_marker *marker)
+{
+	struct swm_work *w;
+	void *state;
+
+	*t = (struct trace){ .question = q };
+	w = load(t, marker->binary);
+	if (!w)
+		return -1;
+	state = xcalloc(swm_state_bytes(t->nodes, marker->state_bits) + 1, 1);
+	swm_rows_lend(w, state);
+	w->tuning.depth = TRACE_ROOM;
+	w->tuning.walks = TRACE_ROOM;
+	w->tuning.grain = 1;
+
+	swm_start(w, marker, q->roots.at, q->roots.count, q->stops.at,
+		  q->stops.count);
+	run(t, w);
+	t->cycle = w->fault == SWM_CYCLE ? t->owners[w->culprit] : SWMARK_NIL;
+	free(state);
+	free(w);
+	return 0;
+}
+
+void trace_free(struct trace *t)
+{
+	size_t i;
+
+	for (i = 0; i < t->count; i++)
+		free(t->steps[i].slots);
+	free(t->steps);
+	free(t->owners);
+	free(t->sources);
+	free(t->places);
+}
