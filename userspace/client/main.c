@@ -4,8 +4,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/report.h"
 #include "commands/commands.h"
-#include "commands/print.h"
+#include "libswmark.h"
+#include "options.h"
+#include "trace/command.h"
 
 static const struct {
 	const char *name;
@@ -61,7 +64,7 @@ int main(int argc, char **argv)
 	if (argc < 2)
 		return fail_usage("choose a command: mark, trace or info");
 	status = dispatch(argc - 1, argv + 1);
-	if (!status && print_flush())
+	if (!status && flush_output())
 		status = EXIT_FAILURE;
 	return status;
 }

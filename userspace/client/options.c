@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The options, their help, and the checks between them. */
 #include <ctype.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/memory.h"
+#include "base/report.h"
+#include "formats/formats.h"
+#include "formats/table/table.h"
 #include "options.h"
 
 static const char help[] =
@@ -35,7 +40,7 @@ static const char help[] =
 	"  --local            mark in this process, without the module\n"
 	"\n"
 	"The file, where its content leaves doubt (gzip, xz and zstd are unpacked):\n"
-	"  --format FORMAT    edges, adjacency, mtx, dimacs or dot\n"
+	"  --format FORMAT    %s\n"
 	"  --separator SIGN   a punctuation mark, '->', tab or space\n"
 	"  --columns FROM,TO  an edge's two columns, by heading or number from 1\n"
 	"  --header           the first row holds headings\n"
@@ -50,11 +55,7 @@ static const char help[] =
 	"\n"
 	"Exit status: 0, 1 for a failure, 2 for wrong usage. See swmark(1).\n";
 
-const char *const format_names[] = {
-	"", "edges", "adjacency", "mtx", "dimacs", "dot", NULL,
-};
-
-const char *const print_names[] = {
+static const char *const print_names[] = {
 	"", "marked", "unmarked", "retained", "count", "dot", NULL,
 };
 
@@ -87,7 +88,7 @@ static const struct option long_options[] = {
 
 void options_help(void)
 {
-	fputs(help, stdout);
+	printf(help, format_names());
 }
 
 static void append(struct strings *list, const char *string)
@@ -105,6 +106,14 @@ static int choose(const char *const *names, const char *word)
 		if (!strcmp(names[i], word))
 			return i;
 	return 0;
+}
+
+static int set_format(struct source *source, const char *name)
+{
+	source->format = name;
+	if (format_named(name))
+		return 0;
+	return fail_usage("--format takes %s, not '%s'", format_names(), name);
 }
 
 static int set_separator(struct source *source, const char *word)
@@ -182,12 +191,7 @@ static int set_option(struct options *o, char letter, const char *value)
 		o->local = true;
 		break;
 	case 'f':
-		o->source.format = choose(format_names, value);
-		if (!o->source.format)
-			return fail_usage(
-				"--format takes edges, adjacency, mtx, dimacs or dot, not '%s'",
-				value);
-		break;
+		return set_format(&o->source, value);
 	case 'd':
 		return set_separator(&o->source, value);
 	case 'c':
@@ -215,11 +219,13 @@ static int set_option(struct options *o, char letter, const char *value)
 
 static int check_source(struct source *source)
 {
-	if (source->format > FORMAT_ADJACENCY && source_is_table(source))
+	const struct format *format = format_named(source->format);
+
+	if (format && format->detect && source_is_table(source))
 		return fail_usage(
 			"--separator, --columns, --header and --comment do not apply to --format %s",
-			format_names[source->format]);
-	if (source->format == FORMAT_ADJACENCY && source->columns[0].len)
+			format->name);
+	if (format && format->read == read_adjacency && source->columns[0].len)
 		return fail_usage("--columns applies to edge lists only");
 	if (!source->path && isatty(STDIN_FILENO))
 		return fail_usage("name a file, or pipe a graph in");

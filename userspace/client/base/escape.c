@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Names for terminals, pipes, JSON and DOT. */
 #include "base/escape.h"
-#include "input/encoding.h"
+#include "base/utf8.h"
 
 /* Graphviz's scanner takes no longer run of characters than 16 KiB. */
 #define DOT_RUN 2048

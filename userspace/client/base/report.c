@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Messages and progress. */
+#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -119,6 +121,13 @@ void inform(const char *format, ...)
 void report_quietly(void)
 {
 	quiet = true;
+}
+
+int flush_output(void)
+{
+	if ((!fflush(stdout) && !ferror(stdout)) || errno == EPIPE)
+		return 0;
+	return fail("cannot write to standard output: %s", strerror(errno));
 }
 
 void progress(const char *file, uint64_t bytes, uint64_t total)

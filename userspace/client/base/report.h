@@ -42,6 +42,9 @@ void warn_at(const char *file, uint64_t line, const char *format, ...)
 void inform(const char *format, ...) PRINTF(1);
 void report_quietly(void);
 
+/* Flushes standard output. That its reader has gone is no failure. */
+int flush_output(void);
+
 /* Shows on a terminal how far a long read is. A @total of 0 is unknown. */
 void progress(const char *file, uint64_t bytes, uint64_t total);
 void progress_end(void);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* Pieces of text, and memory that is there or ends the program. */
-#ifndef CLIENT_UTIL_H
-#define CLIENT_UTIL_H
+/* Pieces of text. */
+#ifndef CLIENT_SPAN_H
+#define CLIENT_SPAN_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -64,14 +64,4 @@ struct span span_line(struct span *rest);
 /* Reads digits and nothing else. Too many of them give UINT64_MAX. */
 bool span_number(struct span s, uint64_t *value);
 
-_Noreturn void out_of_memory(void);
-void *xcalloc(size_t count, size_t size);
-void *xrealloc(void *old, size_t count, size_t size);
-
-/* As xcalloc(), for an array that is used in random order. */
-void *xcalloc_huge(size_t count, size_t size);
-
-/* Returns @array with room for @need elements, and updates *@room. */
-void *xgrow(void *array, size_t *room, size_t need, size_t size);
-
-#endif /* CLIENT_UTIL_H */
+#endif /* CLIENT_SPAN_H */

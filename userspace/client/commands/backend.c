@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Opening a backend, and finding a marker by its name. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>

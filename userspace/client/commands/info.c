@@ -5,6 +5,8 @@
 #include <stdlib.h>
 
 #include "base/escape.h"
+#include "base/memory.h"
+#include "base/report.h"
 #include "commands/backend.h"
 #include "commands/commands.h"
 

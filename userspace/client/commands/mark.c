@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "commands/backend.h"
 #include "commands/commands.h"
 #include "commands/print.h"

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-#include <errno.h>
+/* The answer as names, a count or JSON, and its summary. */
 #include <inttypes.h>
 #include <unistd.h>
 
 #include "base/escape.h"
 #include "commands/backend.h"
 #include "commands/print.h"
+#include "commands/print_dot.h"
 
 static bool is_listed(const struct answer *a, enum print what, uint32_t node)
 {
@@ -71,7 +72,7 @@ static void print_json(const struct options *o, const struct question *q,
 	if (o->print == PRINT_RETAINED)
 		printf(", \"retained\": %u", count(q, a, PRINT_RETAINED));
 	printf(", \"format\": \"%s\", \"marker\": \"%s\", \"backend\": \"%s\"",
-	       format_names[q->format], a->marker, backend_name(o->local));
+	       q->format->name, a->marker, backend_name(o->local));
 	printf(", \"steps\": %" PRIu64 ", \"slices\": %" PRIu64
 	       ", \"mark_ns\": %" PRIu64 ", \"atomic_ns\": %" PRIu64
 	       ", \"longest_slice_ns\": %" PRIu64,
@@ -97,16 +98,9 @@ static void summarize(const struct options *o, const struct question *q,
 			 count(q, a, PRINT_RETAINED));
 	inform("%u of %u nodes marked%s (%u edge%s, format %s); %s took %.3f ms %s",
 	       marked, q->graph.nodes, retained, q->graph.edges,
-	       q->graph.edges == 1 ? "" : "s", format_names[q->format],
-	       a->marker, a->result.mark_ns / 1e6,
+	       q->graph.edges == 1 ? "" : "s", q->format->name, a->marker,
+	       a->result.mark_ns / 1e6,
 	       o->local ? "in this process" : "in the kernel");
-}
-
-int print_flush(void)
-{
-	if ((!fflush(stdout) && !ferror(stdout)) || errno == EPIPE)
-		return 0;
-	return fail("cannot write to standard output: %s", strerror(errno));
 }
 
 int print_answer(const struct options *o, const struct question *q,
@@ -124,7 +118,7 @@ int print_answer(const struct options *o, const struct question *q,
 		print_names_as(o, q, a,
 			       isatty(STDOUT_FILENO) ? put_visible :
 						       put_one_line);
-	if (print_flush())
+	if (flush_output())
 		return -1;
 	if (!ferror(stdout))
 		summarize(o, q, a, marked);

@@ -17,9 +17,4 @@ struct answer {
 int print_answer(const struct options *o, const struct question *q,
 		 const struct answer *a);
 
-void print_dot(const struct question *q, const uint64_t *marks);
-
-/* Flushes standard output. That its reader has gone is no failure. */
-int print_flush(void);
-
 #endif /* CLIENT_PRINT_H */

@@ -3,7 +3,9 @@
 #include <stdlib.h>
 
 #include "base/escape.h"
-#include "commands/print.h"
+#include "base/memory.h"
+#include "commands/print_dot.h"
+#include "libswmark.h"
 
 enum role { UNMARKED, MARKED, ROOT, STOP };
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* DIMACS: a problem line, then arcs ("a") or undirected edges ("e"). */
 #include "formats/numbered.h"
+#include "formats/readers.h"
 
 static int read_problem(struct numbered *n, struct span line)
 {
@@ -53,7 +54,28 @@ static int read_line(struct numbered *n, struct span line, bool *undirected)
 		SHORT(word));
 }
 
-int read_dimacs(struct text *t, struct graph *g)
+bool is_dimacs(struct span s)
+{
+	struct span line, word;
+	uint64_t number;
+
+	while (s.len) {
+		line = span_line(&s);
+		word = span_word(&line);
+		if (!word.len || span_starts(word, "c") ||
+		    span_starts(word, "#") || span_starts(word, "%"))
+			continue;
+		return span_is(word, "p") &&
+		       span_among(
+			       span_word(&line),
+			       "sp max min asn mat edge edges col tw td ds cep cnf wcnf") &&
+		       span_number(span_word(&line), &number) &&
+		       span_number(span_word(&line), &number);
+	}
+	return false;
+}
+
+int read_dimacs(struct text *t, const struct source *source, struct graph *g)
 {
 	struct numbered n = { .text = t, .graph = g };
 	bool undirected = false;

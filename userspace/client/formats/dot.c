@@ -3,7 +3,8 @@
 #include <cgraph.h>
 #include <stdio.h>
 
-#include "formats/formats.h"
+#include "formats/readers.h"
+#include "input/tokens.h"
 
 /*
  * libcgraph takes a name that starts with '%' for one of its own, and forgets
@@ -108,7 +109,21 @@ static const char *add_graph(struct graph *g, Agraph_t *dot)
 	return passed;
 }
 
-int read_dot(struct text *t, struct graph *g)
+bool is_dot(struct span s)
+{
+	struct span word = token(&s);
+
+	if (span_is(word, "strict"))
+		word = token(&s);
+	if (!span_among(word, "graph digraph"))
+		return false;
+	if (!span_is(token(&s), "{") && !span_is(token(&s), "{"))
+		return false;
+	/* This is NetworkX's edge from a node called "graph". */
+	return !span_starts(s, "'") && !(span_starts(s, "}") && s.len > 2);
+}
+
+int read_dot(struct text *t, const struct source *source, struct graph *g)
 {
 	struct channel channel = { .text = t };
 	Agiodisc_t io = { .afread = supply };
@@ -127,7 +142,7 @@ int read_dot(struct text *t, struct graph *g)
 	}
 
 	t->line = 0;
-	if (channel.failed || check_limit(t, passed))
+	if (channel.failed || text_check(t, passed))
 		return -1;
 	if (agerrors() >= AGERR)
 		return text_fail(t, "not valid DOT: %s", complaint_text());

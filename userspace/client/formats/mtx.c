@@ -3,6 +3,8 @@
 #include <inttypes.h>
 
 #include "formats/numbered.h"
+#include "formats/readers.h"
+#include "input/tokens.h"
 
 struct matrix {
 	struct numbered n;
@@ -124,8 +126,8 @@ static int dense_entry(struct text *t, struct matrix *m, struct span line)
 
 	if (nonzero < 0 || numbered_count(&m->n))
 		return -1;
-	if (nonzero && check_limit(t, graph_add_numbered(m->n.graph, m->row + 1,
-							 m->column + 1)))
+	if (nonzero && text_check(t, graph_add_numbered(m->n.graph, m->row + 1,
+							m->column + 1)))
 		return -1;
 	if (++m->row == m->n.rows) {
 		m->column++;
@@ -134,7 +136,14 @@ static int dense_entry(struct text *t, struct matrix *m, struct span line)
 	return 0;
 }
 
-int read_mtx(struct text *t, struct graph *g)
+bool is_mtx(struct span s)
+{
+	s = skip_space(s);
+	return span_starts(s, "%%MatrixMarket") ||
+	       span_starts(s, "%MatrixMarket");
+}
+
+int read_mtx(struct text *t, const struct source *source, struct graph *g)
 {
 	struct matrix m = { .n = { .text = t, .graph = g } };
 	struct span line;

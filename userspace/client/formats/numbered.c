@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Holding a file to its header's sizes. */
 #include <inttypes.h>
 
 #include "formats/numbered.h"
@@ -65,7 +66,7 @@ int numbered_edge(struct numbered *n, struct span *rest)
 	if (take_node(n, rest, n->rows, &from) ||
 	    take_node(n, rest, n->columns, &to) || numbered_count(n))
 		return -1;
-	return check_limit(n->text, graph_add_numbered(n->graph, from, to));
+	return text_check(n->text, graph_add_numbered(n->graph, from, to));
 }
 
 int numbered_end(struct numbered *n)

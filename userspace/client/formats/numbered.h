@@ -3,7 +3,8 @@
 #ifndef CLIENT_NUMBERED_H
 #define CLIENT_NUMBERED_H
 
-#include "formats/formats.h"
+#include "graph/graph.h"
+#include "input/text.h"
 
 struct numbered {
 	struct text *text;

@@ -9,6 +9,7 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
+#include "base/memory.h"
 #include "graph/dictionary.h"
 
 #define FIRST_SIZE (4 * DICTIONARY_BATCH)

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Collecting edges, and sorting them into rows. */
 #include <stdlib.h>
 #include <sys/mman.h>
 
+#include "base/memory.h"
 #include "graph/graph.h"
 
 #define CHUNK_PAIRS (1U << 18)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Names as bits of a bitmap, or as entries of a dictionary. */
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "graph/names.h"
 
 /* The bitmap and its ranks then take at most 24 MiB. */

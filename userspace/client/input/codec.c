@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The calls of zlib, liblzma and libzstd. */
 #define ZLIB_CONST
 #include <lzma.h>
 #include <stdlib.h>
 #include <zlib.h>
 #include <zstd.h>
 
+#include "base/memory.h"
 #include "input/codec.h"
 
 /* A header may ask for a window of any size. This allows 1 GiB. */

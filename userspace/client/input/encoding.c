@@ -3,6 +3,7 @@
  * iconv() is of no use here: it loads its converters at run time, and an
  * initramfs has none. Nor can it read UTF-8 and Windows-1252 in one stream.
  */
+#include "base/utf8.h"
 #include "input/encoding.h"
 
 #define BYTE_ORDER_MARK 0xfeff
@@ -16,49 +17,6 @@ static const uint16_t windows_1252[32] = {
 	0x0090, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
 	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178,
 };
-
-static bool is_character(uint32_t c)
-{
-	return c <= 0x10ffff && (c < 0xd800 || c > 0xdfff);
-}
-
-static size_t get_utf8(const uint8_t *at, size_t len, uint32_t *c)
-{
-	static const uint32_t least[] = { 0, 0, 0x80, 0x800, 0x10000 };
-	size_t need, i;
-
-	*c = at[0];
-	if (*c < 0x80)
-		return 1;
-	need = *c >= 0xf0 ? 4 : *c >= 0xe0 ? 3 : 2;
-	if (*c < 0xc0 || *c > 0xf4 || len < need)
-		return 0;
-	*c &= 0x7f >> need;
-	for (i = 1; i < need; i++) {
-		if ((at[i] & 0xc0) != 0x80)
-			return 0;
-		*c = *c << 6 | (at[i] & 0x3f);
-	}
-	return *c >= least[need] && is_character(*c) ? need : 0;
-}
-
-size_t utf8_length(const uint8_t *at, size_t len)
-{
-	uint32_t c;
-
-	return get_utf8(at, len, &c);
-}
-
-static size_t put_utf8(char *out, uint32_t c)
-{
-	size_t len = c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4;
-	size_t i;
-
-	for (i = len - 1; i; i--, c >>= 6)
-		out[i] = 0x80 | (c & 0x3f);
-	out[0] = len == 1 ? c : 0xff00 >> len | c;
-	return len;
-}
 
 static uint32_t get_unit(const struct decoder *d, const uint8_t *at)
 {

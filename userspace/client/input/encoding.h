@@ -16,9 +16,6 @@ struct decoder {
 	const char *fault; /* why decode() stopped for good, or NULL */
 };
 
-/* The length of the UTF-8 character at @at, or 0 if there is none. */
-size_t utf8_length(const uint8_t *at, size_t len);
-
 /* Chooses the encoding from the first bytes of a file. */
 void decoder_init(struct decoder *d, struct span start);
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The buffer of decoded text, and its lines. */
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "input/text.h"
 
 #define RAW_BYTES (64U << 10)

@@ -25,6 +25,12 @@ struct text {
 #define text_fail(t, ...) fail_at((t)->stream.name, (t)->line, __VA_ARGS__)
 #define text_warn(t, ...) warn_at((t)->stream.name, (t)->line, __VA_ARGS__)
 
+/* Reports a @fault, such as a graph_add_*() returns, unless it is NULL. */
+static inline int text_check(const struct text *t, const char *fault)
+{
+	return fault ? text_fail(t, "%s", fault) : 0;
+}
+
 /* The @path "-" is standard input. Close the text after a failure too. */
 int text_open(struct text *t, const char *path);
 void text_close(struct text *t);

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Reading the graph, and looking up the names of a question. */
 #include <stdlib.h>
 
+#include "base/memory.h"
+#include "input/text.h"
 #include "question/question.h"
 #include "question/suggest.h"
 
@@ -23,7 +26,7 @@ static int refuse_name(const struct question *q, const char *file,
 
 	fail_at(file, line,
 		"unknown %s '%s': the graph, read as --format %s, has no such node; %s",
-		role, SHORT(name), format_names[q->format], advice);
+		role, SHORT(name), q->format->name, advice);
 	free(advice);
 	return -1;
 }

@@ -3,7 +3,8 @@
 #ifndef CLIENT_QUESTION_H
 #define CLIENT_QUESTION_H
 
-#include "options.h"
+#include "formats/formats.h"
+#include "question/request.h"
 
 struct node_list {
 	uint32_t *at;
@@ -12,7 +13,7 @@ struct node_list {
 
 struct question {
 	struct graph graph;
-	enum format format;
+	const struct format *format;
 	struct node_list roots, stops;
 };
 

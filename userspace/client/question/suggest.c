@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Ranking names by their distance from another. */
 #include <ctype.h>
 #include <stdio.h>
 
+#include "base/memory.h"
 #include "base/report.h"
 #include "question/suggest.h"
 

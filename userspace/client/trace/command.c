@@ -4,10 +4,11 @@
 
 #include "base/report.h"
 #include "commands/backend.h"
-#include "commands/commands.h"
-#include "commands/print.h"
 #include "table.h"
-#include "trace/trace.h"
+#include "trace/command.h"
+#include "trace/draw.h"
+#include "trace/print.h"
+#include "trace/record.h"
 
 /* The default of swmark mark seldom reverses a slot of a small graph. */
 #define DEFAULT_MARKER "tagged"
@@ -62,7 +63,7 @@ static int conclude(const struct trace *t, const struct swm_marker *marker)
 static int show(const struct trace *t, const char *dir)
 {
 	trace_print(t);
-	if (print_flush())
+	if (flush_output())
 		return -1;
 	return dir ? trace_draw(t, dir) : 0;
 }

@@ -10,7 +10,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "base/report.h"
+#include "trace/draw.h"
 #include "trace/frames.h"
 
 /* Runs a program on what has been written to @in. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /* The frames of a trace, in the DOT language. */
-#ifndef CLIENT_TRACE_DOT_H
-#define CLIENT_TRACE_DOT_H
+#ifndef CLIENT_TRACE_FRAMES_H
+#define CLIENT_TRACE_FRAMES_H
 
 #include <stdio.h>
 
@@ -13,4 +13,4 @@ void trace_put_stage(FILE *out, const struct trace *t);
 /* The statements that turn that graph into the frame of one step. */
 void trace_put_frame(FILE *out, const struct trace *t, size_t number);
 
-#endif /* CLIENT_TRACE_DOT_H */
+#endif /* CLIENT_TRACE_FRAMES_H */

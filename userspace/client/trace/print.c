@@ -3,8 +3,9 @@
 #include <stdlib.h>
 
 #include "base/escape.h"
+#include "base/memory.h"
 #include "base/report.h"
-#include "trace/trace.h"
+#include "trace/print.h"
 
 enum column { STEP, OP, CUR, PREV, REVERSED, MARKED, COLUMNS };
 

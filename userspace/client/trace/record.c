@@ -5,11 +5,12 @@
  */
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "base/report.h"
 #include "libswmark.h"
 #include "markers/engine.h"
 #include "rows.h"
-#include "trace/trace.h"
+#include "trace/record.h"
 
 static const char *const op_names[] = {
 	[SWM_OP_NONE] = "fetch", /* a walk of lanes, which has only looked */

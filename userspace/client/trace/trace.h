@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* A mark, recorded step by step, and the ways to show it. */
+/* A mark, recorded step by step. */
 #ifndef CLIENT_TRACE_H
 #define CLIENT_TRACE_H
 
-#include "markers/marker.h"
 #include "question/question.h"
 #include "uapi/swmark.h"
 
@@ -52,13 +51,5 @@ static inline bool trace_is_link(const struct trace *t, uint32_t slot)
 
 	return trace_owner(t, target) != target;
 }
-
-/* Free the trace after a failure too. */
-int trace_record(struct trace *t, const struct question *q,
-		 const struct swm_marker *marker);
-void trace_free(struct trace *t);
-
-void trace_print(const struct trace *t);
-int trace_draw(const struct trace *t, const char *dir);
 
 #endif /* CLIENT_TRACE_H */

@@ -10,20 +10,26 @@
 #include <unistd.h>
 
 #include "base/escape.h"
-#include "options.h"
+#include "base/utf8.h"
+#include "formats/formats.h"
 #include "question/suggest.h"
 
 /* A header may ask for millions of nodes; the first of them will do. */
 #define CHECKED_NODES 2000
 
-static enum format format;
+static const char *format;
 static bool with_options;
 static char path[32];
 static FILE *sink;
 static int file;
 
 /* libcgraph is not ours to fuzz, and it keeps state from one file to the next. */
-int read_dot(struct text *t, struct graph *g)
+bool is_dot(struct span start)
+{
+	return span_starts(start, "digraph");
+}
+
+int read_dot(struct text *t, const struct source *source, struct graph *g)
 {
 	struct span bytes;
 	int got;
@@ -36,11 +42,8 @@ int read_dot(struct text *t, struct graph *g)
 int LLVMFuzzerInitialize(int *argc, char ***argv)
 {
 	const char *name = getenv("SWMARK_FUZZ_FORMAT") ?: "any";
-	int i;
 
-	for (i = 1; format_names[i]; i++)
-		if (!strcmp(format_names[i], name))
-			format = i;
+	format = format_named(name) ? name : NULL;
 	with_options = !strcmp(name, "options");
 	assert(format || with_options || !strcmp(name, "any"));
 
@@ -108,7 +111,7 @@ static void check_graph(const struct graph *g)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct source source = { .path = path, .format = format };
-	enum format found;
+	const struct format *found;
 	struct graph g;
 
 	if (with_options && size)

@@ -112,7 +112,7 @@ static bool is_title(const struct search *f, uint32_t index)
 		return !colon_head(row->text) && row->width > 1;
 	if (span_starts(row->text, "sep="))
 		return true;
-	if (f->source->format == FORMAT_ADJACENCY)
+	if (s->given == ROWS_ADJACENCY)
 		return !f->source->header && is_above_numbers(s, index);
 	if (is_above_numbers(s, index) && is_above_numbers(s, index + 1))
 		return true;
@@ -287,7 +287,7 @@ static void find_unknown_header(struct search *f)
 	row = &s->rows[f->first];
 	if (f->source->header == HEADER_PRESENT) {
 		f->header = &s->rows[f->first++];
-	} else if (f->l->format == FORMAT_ADJACENCY) {
+	} else if (f->l->format == ROWS_ADJACENCY) {
 		return;
 	} else if (looks_like_header(s, f->first)) {
 		inform("%s:%" PRIu64

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /* What stands above a table's data: titles, and a header. */
-#ifndef CLIENT_HEADER_H
-#define CLIENT_HEADER_H
+#ifndef CLIENT_GUESS_HEADER_H
+#define CLIENT_GUESS_HEADER_H
 
-#include "formats/table/guess_layout.h"
+#include "formats/table/layout.h"
 
 struct search {
 	struct sample *s;
@@ -17,4 +17,4 @@ struct search {
 /* Fills in the last three fields. The sample has at least one row. */
 int find_header(struct search *f);
 
-#endif /* CLIENT_HEADER_H */
+#endif /* CLIENT_GUESS_HEADER_H */

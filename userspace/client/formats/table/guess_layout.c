@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* From a sample to a layout: the header, then the columns. */
+#include "base/memory.h"
 #include "formats/table/guess_header.h"
+#include "formats/table/guess_layout.h"
+#include "formats/table/guess_shape.h"
 #include "formats/table/heading_words.h"
+#include "formats/table/odd_names.h"
 
 static bool is_empty_column(const struct search *f, uint32_t column)
 {
@@ -96,7 +101,7 @@ static int find_columns(struct search *f)
 	if (!f->header && !f->have_columns && !l->columns[0] &&
 	    judge_shape(s, f->first, l))
 		return -1;
-	l->format = l->format ?: FORMAT_EDGES;
+	l->format = l->format ?: ROWS_EDGES;
 	for (i = f->first; i < s->count; i++)
 		pairs += s->rows[i].width == 2;
 	l->pairs = 2 * pairs > s->count - f->first &&
@@ -112,11 +117,11 @@ int find_layout(struct sample *s, const struct source *source, struct layout *l)
 
 	*l = (struct layout){
 		.dialect = s->dialect,
-		.format = s->dialect.colon ? FORMAT_ADJACENCY : source->format,
+		.format = s->dialect.colon ? ROWS_ADJACENCY : s->given,
 		.columns = { 0, 1 },
 	};
 	if (!s->count) {
-		l->format = l->format ?: FORMAT_EDGES;
+		l->format = l->format ?: ROWS_EDGES;
 		return 0;
 	}
 	if (!l->format && !source->columns[0].len && refuse_matrix(s))
@@ -131,7 +136,7 @@ int find_layout(struct sample *s, const struct source *source, struct layout *l)
 		if (!l->header)
 			out_of_memory();
 	}
-	if (l->format != FORMAT_ADJACENCY && find_columns(&f))
+	if (l->format != ROWS_ADJACENCY && find_columns(&f))
 		return -1;
 	warn_of_odd_names(s, f.first, l);
 	return 0;

@@ -6,7 +6,8 @@
 #include <ctype.h>
 #include <inttypes.h>
 
-#include "formats/table/guess_layout.h"
+#include "formats/table/guess_shape.h"
+#include "graph/dictionary.h"
 
 #define SHORT_HASH 7
 
@@ -160,7 +161,7 @@ int judge_shape(const struct sample *s, uint32_t first, struct layout *l)
 
 	measure(s, first, &shape);
 	if (!l->format && is_adjacency(s, &shape)) {
-		l->format = FORMAT_ADJACENCY;
+		l->format = ROWS_ADJACENCY;
 		return 0;
 	}
 	if (!shape.wide)

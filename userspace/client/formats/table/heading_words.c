@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The words that head columns. */
 #include <ctype.h>
 
 #include "formats/table/heading_words.h"

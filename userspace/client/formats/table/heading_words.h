@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /* What people call the two ends of an edge. */
-#ifndef CLIENT_HEADINGS_H
-#define CLIENT_HEADINGS_H
+#ifndef CLIENT_HEADING_WORDS_H
+#define CLIENT_HEADING_WORDS_H
 
 #include "formats/table/rows/sample.h"
 
@@ -21,4 +21,4 @@ bool is_index_heading(struct span heading);
 /* Whether this heads a column that plainly holds no nodes. */
 bool is_attribute_heading(struct span heading);
 
-#endif /* CLIENT_HEADINGS_H */
+#endif /* CLIENT_HEADING_WORDS_H */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Names are text, and are never mended. But some deserve a second look. */
-#include "formats/table/guess_layout.h"
+#include "formats/table/odd_names.h"
+#include "graph/dictionary.h"
 
 static const char missing[] = "NA NaN NULL None n/a #N/A \\N Total";
 

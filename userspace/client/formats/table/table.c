@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* Edge lists and adjacency lists, once layout.c has found their layout. */
+/* Edge lists and adjacency lists, once guess_layout.c has found their layout. */
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "formats/table/guess_layout.h"
+#include "formats/table/rows/take_sample.h"
+#include "formats/table/table.h"
 
 struct table {
 	struct text *text;
@@ -129,13 +132,13 @@ static int read_edge(struct table *t, struct span row)
 	if (!t->graph->pairs)
 		remember_first_edge(t, ends);
 	if (ends[0].len && ends[1].len)
-		return check_limit(t->text,
-				   graph_add_edge(t->graph, ends[0], ends[1]));
+		return text_check(t->text,
+				  graph_add_edge(t->graph, ends[0], ends[1]));
 	/* An empty cell is no node, so the other one has no edge here. */
 	if (!ends[0].len && !ends[1].len)
 		return 0;
-	return check_limit(t->text,
-			   graph_add_node(t->graph, ends[!ends[0].len]));
+	return text_check(t->text,
+			  graph_add_node(t->graph, ends[!ends[0].len]));
 }
 
 /* Takes the backslash off a line of a makefile that the next one continues. */
@@ -182,7 +185,7 @@ static int read_successors(struct table *t, struct span row)
 		memcpy(t->head, from.at, from.len);
 		t->head_len = from.len;
 	}
-	return check_limit(t->text, passed);
+	return text_check(t->text, passed);
 }
 
 /* "#foo bar" is a comment, but it could as well be an edge. */
@@ -234,8 +237,8 @@ static int read_row(struct table *t, struct span row)
 	if (l->dialect.separator != BLANKS && memchr(row.at, '"', row.len) &&
 	    join_quoted(t, &row))
 		return -1;
-	return l->format == FORMAT_EDGES ? read_edge(t, row) :
-					   read_successors(t, row);
+	return l->format == ROWS_EDGES ? read_edge(t, row) :
+					 read_successors(t, row);
 }
 
 static int read_rows(struct table *t)
@@ -253,18 +256,16 @@ static int read_rows(struct table *t)
 }
 
 int read_table(struct text *text, const struct source *source, struct graph *g,
-	       enum format *format)
+	       enum rows *rows)
 {
 	struct table t = { .text = text, .graph = g };
-	struct source said = *source;
 	struct sample sample;
 	int err;
 
-	said.format = *format;
-	err = sample_take(&sample, text, &said) ?:
-		      find_layout(&sample, &said, &t.layout);
+	err = sample_take(&sample, text, source, *rows) ?:
+		      find_layout(&sample, source, &t.layout);
 	sample_free(&sample);
-	*format = t.layout.format;
+	*rows = t.layout.format;
 
 	if (!err)
 		err = read_rows(&t);
@@ -273,4 +274,14 @@ int read_table(struct text *text, const struct source *source, struct graph *g,
 	free(t.head);
 	free(t.layout.header);
 	return err;
+}
+
+int read_edges(struct text *t, const struct source *source, struct graph *g)
+{
+	return read_table(t, source, g, &(enum rows){ ROWS_EDGES });
+}
+
+int read_adjacency(struct text *t, const struct source *source, struct graph *g)
+{
+	return read_table(t, source, g, &(enum rows){ ROWS_ADJACENCY });
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Fields, quotes and comments. */
 #include "formats/table/rows/fields.h"
 
 /* How far to look for the end of a name such as (0, 1) or 'New York'. */

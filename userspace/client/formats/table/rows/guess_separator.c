@@ -4,7 +4,8 @@
  * holds between two fields. A row without a sign votes against it if blanks
  * would split that row. Blanks are the separator unless a sign wins.
  */
-#include "formats/table/rows/sample.h"
+#include "formats/table/rows/guess_separator.h"
+#include "graph/names.h"
 
 static const char candidates[] = { '\t', ARROW, ';', ',', '|' };
 
@@ -147,8 +148,7 @@ static int choose_sign(struct sample *s, const struct source *source)
 			s->file, s->rows[0].line,
 			"both '%c' and '%c' could be the separator: choose one with --separator",
 			best, rival);
-	if (best == '\t' && source->format == FORMAT_ADJACENCY &&
-	    tab_ends_head(s))
+	if (best == '\t' && s->given == ROWS_ADJACENCY && tab_ends_head(s))
 		best = BLANKS;
 	s->dialect.separator = best;
 	return 0;
@@ -239,7 +239,7 @@ int guess_separator(struct sample *s, const struct source *source)
 {
 	struct dialect *d = &s->dialect;
 
-	d->colon = source->format != FORMAT_EDGES && !source->columns[0].len &&
+	d->colon = s->given != ROWS_EDGES && !source->columns[0].len &&
 		   has_colons(s);
 	d->separator = source->separator;
 	if (!d->separator && d->colon)

@@ -3,11 +3,15 @@
 #ifndef CLIENT_SAMPLE_H
 #define CLIENT_SAMPLE_H
 
-#include "formats/formats.h"
 #include "formats/table/rows/fields.h"
+#include "input/source.h"
+#include "input/text.h"
 
 /* How many rows may stand above the data. */
 #define MAX_TITLE_ROWS 20
+
+/* What a row stands for: an edge, or a node and its successors. */
+enum rows { ROWS_UNKNOWN, ROWS_EDGES, ROWS_ADJACENCY };
 
 struct row {
 	struct span text;
@@ -19,6 +23,7 @@ struct row {
 
 struct sample {
 	const char *file;
+	enum rows given; /* by the user, or by the file's name */
 	struct dialect dialect;
 	struct row *rows; /* neither comments nor empty */
 	uint32_t count;
@@ -27,10 +32,6 @@ struct sample {
 	struct field *cells;
 	size_t nr_cells, cells_room;
 };
-
-/* The sample lasts until @t is read. Free it after a failure too. */
-int sample_take(struct sample *s, struct text *t, const struct source *source);
-void sample_free(struct sample *s);
 
 /* Fills in the cells of a row that has only its text. */
 void sample_split(struct sample *s, struct row *row);
@@ -47,8 +48,5 @@ static inline struct span cell(const struct sample *s, const struct row *row,
 	return column < row->width ? s->cells[row->first + column].text :
 				     (struct span){ "", 0 };
 }
-
-/* Sets the separator and the colon of a dialect, from the rows' text. */
-int guess_separator(struct sample *s, const struct source *source);
 
 #endif /* CLIENT_SAMPLE_H */

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* Where the graph is in a table: its first row, its columns and its format. */
+#ifndef CLIENT_LAYOUT_H
+#define CLIENT_LAYOUT_H
+
+#include "formats/table/rows/sample.h"
+
+struct layout {
+	struct dialect dialect;
+	enum rows format;
+	uint64_t first_line; /* of the data */
+	uint64_t commented_header; /* its line, or 0 */
+	char *header; /* the header row's text, for the caller to free, or NULL */
+	uint32_t columns[2];
+	bool floats[2]; /* the column spells the node 7 as 7.0 */
+	bool settled; /* a header or the user says that rows are edges */
+	bool pairs; /* most rows have two fields, so a third is suspect */
+	bool warned; /* about fields after the second */
+};
+
+#endif /* CLIENT_LAYOUT_H */
