@@ -2,6 +2,11 @@
 
 .PHONY: run test-matrix
 
+# Guests are emulated, unless KVM=1.
+ifdef KVM
+export SWMARK_KVM := $(KVM)
+endif
+
 # GRAPH, ROOT and ARGS reach the script through the environment, unmangled.
 run: ## Mark a graph in a guest: the installed packages, or GRAPH=file ROOT=name
 	@$(DEPS) build client vm

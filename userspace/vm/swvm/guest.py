@@ -2,6 +2,7 @@
 """Running a machine to its end, passing on its output as it comes."""
 
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -10,6 +11,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from enum import Enum, auto
 from pathlib import Path
 
 from . import log
@@ -18,11 +20,22 @@ from .machine import CHANNELS
 _POLL_SECONDS = 0.02
 # How long a kernel may go on after its last complaint. It may never stop.
 _GRACE_SECONDS = 30
+# How long a guest may take to print its first word.
+_SILENT_SECONDS = 60
+# After these QEMU pauses the guest, and neither exits nor tries another way.
+_PAUSED = re.compile(rb"KVM internal error|KVM: entry failed|kvm run failed")
+
+
+class End(Enum):
+    BY_ITSELF = auto()
+    PAUSED = auto()
+    SILENT = auto()
+    TIMED_OUT = auto()
 
 
 @dataclass(frozen=True)
 class Outcome:
-    timed_out: bool
+    end: End
     verdict: list[str]  # stage, status and taints; empty if init never got there
     messages: list[str]  # the kernel's
     noise: str  # the machine's own output
@@ -79,9 +92,10 @@ def _watch(
     scratch: Path,
     timeout: float,
     relays: list[_Relay],
-) -> bool:
-    """Wait for the guest to end. Return whether its time ran out first."""
-    limit = deadline = time.monotonic() + timeout
+) -> End:
+    """Wait for the guest to end, or until there is no point in waiting."""
+    start = time.monotonic()
+    limit = deadline = start + timeout
     unread = b""
     with open(scratch / "log", "rb", buffering=0) as console:
         while process.poll() is None and not any(relay.error for relay in relays):
@@ -90,10 +104,14 @@ def _watch(
             whole, _, unread = (unread + console.read()).rpartition(b"\n")
             if log.first_complaint(log.lines(whole)) is not None:
                 deadline = min(limit, time.monotonic() + _GRACE_SECONDS)
+            if _PAUSED.search((scratch / "noise").read_bytes()):
+                return End.PAUSED
+            if not console.tell() and time.monotonic() > start + _SILENT_SECONDS:
+                return End.SILENT
             if time.monotonic() > deadline:
-                return True
+                return End.TIMED_OUT
             time.sleep(_POLL_SECONDS)
-    return False
+    return End.BY_ITSELF
 
 
 def run(command: list[str], scratch: Path, timeout: float, uml: bool) -> Outcome:
@@ -106,7 +124,7 @@ def run(command: list[str], scratch: Path, timeout: float, uml: bool) -> Outcome
     with _started(command, scratch, console=uml) as process:
         for relay in relays:
             relay.start()
-        timed_out = _watch(process, scratch, timeout, relays)
+        end = _watch(process, scratch, timeout, relays)
     for relay in relays:
         relay.complete.set()
     for relay in relays:
@@ -115,7 +133,7 @@ def run(command: list[str], scratch: Path, timeout: float, uml: bool) -> Outcome
             raise relay.error
 
     return Outcome(
-        timed_out,
+        end,
         (channels / "verdict").read_text().split(),
         log.lines((scratch / "log").read_bytes()),
         (scratch / "noise").read_text(errors="replace"),

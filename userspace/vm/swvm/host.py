@@ -5,6 +5,10 @@ import os
 import shlex
 import subprocess
 import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parents[3]
@@ -27,6 +31,25 @@ def progress(message: str) -> None:
     """Tell someone who is waiting, but keep out of a command's captured output."""
     if sys.stderr.isatty():
         say(message)
+
+
+@contextmanager
+def heartbeat(status: Callable[[], str], seconds: float = 20) -> Iterator[None]:
+    """Say status() every few seconds, for as long as a silent job takes."""
+    start = time.monotonic()
+    done = threading.Event()
+
+    def beat() -> None:
+        while not done.wait(seconds):
+            # A status may look at files that the job is removing.
+            with suppress(OSError):
+                say(f"{status()} after {time.monotonic() - start:.0f} s")
+
+    threading.Thread(target=beat, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()
 
 
 def call(*command: str | Path, cwd: Path | None = None) -> str:

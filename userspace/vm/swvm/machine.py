@@ -7,7 +7,6 @@ cannot stall the guest.
 """
 
 import os
-import platform
 import shutil
 from pathlib import Path
 
@@ -16,25 +15,18 @@ from .kernels import Kernel
 
 CHANNELS = ("stdout", "stderr", "verdict")
 
-_KERNEL_ARGS = "loglevel=5 printk.devkmsg=on log_buf_len=4M panic=-1 oops=panic"
+# At this level the kernel's banner shows, which is the first sign of life.
+_KERNEL_ARGS = "loglevel=6 printk.devkmsg=on log_buf_len=4M panic=-1 oops=panic"
 
 
-def kvm_usable() -> bool:
-    try:
-        os.close(os.open("/dev/kvm", os.O_RDWR))
-    except OSError:
-        return False
-    return platform.machine() == "x86_64"
-
-
-def _qemu(kernel: Kernel, memory: int, append: str) -> list[str]:
+def _qemu(kernel: Kernel, memory: int, append: str, kvm: bool) -> list[str]:
     if kernel.arch == "arm64":
         command = "qemu-system-aarch64 -machine virt -accel tcg -cpu cortex-a72"
         console = "console=ttyAMA0"
     else:
-        # QEMU moves on to the next accelerator if KVM turns out not to work.
-        accel = "-accel kvm -accel tcg" if kvm_usable() else "-accel tcg"
-        command = f"qemu-system-x86_64 {accel} -cpu qemu64,+popcnt,+smep,+smap"
+        # Never KVM unasked: some virtual machines have one that runs no guest.
+        accel = "kvm" if kvm else "tcg"
+        command = f"qemu-system-x86_64 -accel {accel} -cpu qemu64,+popcnt,+smep,+smap"
         console = "console=ttyS0 no_timer_check"
     command += f" -smp 2 -m {memory} -nodefaults -no-user-config -nic none"
     command += " -display none -no-reboot -serial file:log -initrd initramfs"
@@ -64,7 +56,9 @@ def _uml(kernel: Kernel, memory: int, append: str, scratch: Path) -> list[str]:
     ]
 
 
-def command(kernel: Kernel, memory: int, append: str, scratch: Path) -> list[str]:
+def command(
+    kernel: Kernel, memory: int, append: str, kvm: bool, scratch: Path
+) -> list[str]:
     size = (scratch / "initramfs").stat().st_size >> 20
     if size >= 2000:
         raise Error(f"the guest's files come to {size} MB, and the limit is 2000 MB")
@@ -72,4 +66,4 @@ def command(kernel: Kernel, memory: int, append: str, scratch: Path) -> list[str
     memory += size * 5 // 2
     if kernel.uml:
         return _uml(kernel, memory, append, scratch)
-    return _qemu(kernel, memory, append)
+    return _qemu(kernel, memory, append, kvm)

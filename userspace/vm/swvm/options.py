@@ -3,6 +3,7 @@
 
 import argparse
 import math
+import os
 import sys
 from pathlib import Path
 from typing import NoReturn
@@ -73,6 +74,8 @@ def _parser() -> _Parser:
     add("--memory", type=lambda text: int(_at_least(64, text)), default=2048,
         metavar="MB", help="beside what the files take (default: %(default)s)")
     add("--append", default="", metavar="ARGS", help="more kernel arguments")
+    add("--kvm", action="store_true", default=os.environ.get("SWMARK_KVM") == "1",
+        help="run an x86 QEMU guest under KVM, not emulated (or set SWMARK_KVM=1)")
     add("--log", type=Path, metavar="FILE", help="save the kernel's log")
     add("--module", type=_file, metavar="FILE",
         help="use this as /swmark.ko, and build none")
@@ -101,6 +104,7 @@ def parse() -> argparse.Namespace:
         parser.error(f"the {args.kernel} kernel has no KUnit: try uml or debug")
     if args.arch and args.kernel not in ("stock", "stock-6.12", "rt", "debug"):
         parser.error(f"the {args.kernel} kernel cannot run {args.arch} programs")
+    args.kvm = args.kvm and not args.kernel.startswith(("uml", "arm64"))
     if not args.command:
         if not args.kunit:
             parser.error("no command given")
