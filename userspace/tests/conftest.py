@@ -21,10 +21,9 @@ def build():
 
 @pytest.fixture(scope="session")
 def shared_graphs():
-    graphs = TOP.parent / "shared" / "graphs"
-    if not graphs.is_dir():
-        pytest.skip("the public graphs are not in ../shared/graphs")
-    return graphs
+    if not os.environ.get("SWMARK_GRAPHS"):
+        pytest.skip("SWMARK_GRAPHS names no folder of public graphs")
+    return Path(os.environ["SWMARK_GRAPHS"]).resolve()
 
 
 @pytest.fixture(scope="session")
@@ -44,6 +43,13 @@ def vm():
     return run
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "vm" in item.fixturenames:
+            item.add_marker("guest")
+
+
 def pytest_unconfigure(config):
     reporter = config.pluginmanager.get_plugin("terminalreporter")
     if reporter is None or hasattr(config, "workerinput"):
@@ -52,4 +58,10 @@ def pytest_unconfigure(config):
     def count(*kinds):
         return sum(len(reporter.stats.get(kind, ())) for kind in kinds)
 
-    print(f"{count('passed')} passed, {count('failed', 'error')} failed")
+    passed, failed = count("passed"), count("failed", "error")
+    # A run in several parts keeps its count in this file.
+    if tally := os.environ.get("SWMARK_TALLY"):
+        before = [int(n) for n in Path(tally).read_text().split()] or [0, 0]
+        passed, failed = passed + before[0], failed + before[1]
+        Path(tally).write_text(f"{passed} {failed}")
+    print(f"{passed} passed, {failed} failed")

@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import json
+import os
 import random
 import shlex
 import subprocess
@@ -11,9 +12,9 @@ from pathlib import Path
 import pytest
 
 TOP = Path(__file__).resolve().parents[3]
-SHARED = TOP.parent / "shared/graphs"
 ROWS = []
-if SHARED.is_dir():
+if os.environ.get("SWMARK_GRAPHS"):
+    SHARED = Path(os.environ["SWMARK_GRAPHS"]).resolve()
     with open(SHARED / "expected.tsv") as table:
         ROWS = list(csv.DictReader(table, delimiter="\t"))
 

@@ -7,6 +7,8 @@ import subprocess
 
 import pytest
 
+pytestmark = pytest.mark.guest
+
 ARGUMENTS = ["two words", "it's", '"$HOME" `id` \\', "", "new\nline", "--add", "é"]
 DATA = random.Random(1).randbytes(8 << 20)
 

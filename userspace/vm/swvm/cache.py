@@ -7,10 +7,10 @@ import os
 import re
 import shutil
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
-from .host import say
+from .host import heartbeat, say
 
 
 def root() -> Path:
@@ -33,7 +33,8 @@ def locked(path: Path, announce: bool = False) -> Iterator[None]:
         except BlockingIOError:
             if announce:
                 say(f"waiting for another process to prepare {path}")
-            fcntl.flock(lock, fcntl.LOCK_EX)
+            with heartbeat(lambda: "still waiting") if announce else nullcontext():
+                fcntl.flock(lock, fcntl.LOCK_EX)
         yield
 
 

@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from . import apt, cache
-from .host import JOBS, TOP, Error, call, install, say
+from .host import JOBS, TOP, Error, call, heartbeat, install, say
 
 _OPTION = re.compile(r"^(?:CONFIG_\w+=.*|# CONFIG_\w+ is not set)$", re.MULTILINE)
 
@@ -85,7 +85,8 @@ def _tree(name: str, series: str, uml: bool, cc: str, goal: str) -> Path:
         make("olddefconfig")
         if lost := lost_options(options, (path / ".config").read_text()):
             raise Error(f"Kconfig did not take these for {name}: {', '.join(lost)}")
-        make(goal)
+        with heartbeat(lambda: f"{name}: {len([*path.rglob('*.o')])} objects built"):
+            make(goal)
 
     version = tree.name.removeprefix("source-")
     return cache.entry(f"{name}-{version}-{cache.digest(options)}", fill)
