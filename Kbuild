@@ -2,15 +2,16 @@
 
 obj-m := swmark.o
 
-markers := $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/module/markers/*.c)))
-swmark-y := $(addprefix module/, main.o device.o ioctl_info.o ioctl_graph.o \
-	ioctl_mark.o user.o graph.o mark.o pool.o rows.o stats.o table.o) $(markers)
+objects-in = $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/$(1)/*.c)))
+
+markers := $(call objects-in,module/markers)
+swmark-y := $(call objects-in,module) $(call objects-in,module/core) $(markers)
 
 ccflags-y := -I$(src)/module -Wframe-larger-than=1024
 
 # The KUnit suites are a module of their own. Packages leave them out.
 ifdef CONFIG_KUNIT
-suites := $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/kunit/*.c)))
+suites := $(call objects-in,kunit)
 obj-m += $(if $(suites),swmark_kunit.o)
 swmark_kunit-y := $(suites)
 endif

@@ -6,7 +6,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "graph.h"
+#include "core/graph.h"
 
 #define MAX_LIST 4
 

@@ -6,7 +6,7 @@
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
 
-#include "graph.h"
+#include "core/graph.h"
 
 /* Words that pass through a client's buffer at a time. */
 #define SWM_BATCH (2 * SWMARK_SMALL_UPDATE)

@@ -8,7 +8,7 @@
 
 #include <linux/tracepoint.h>
 
-#include "graph.h"
+#include "core/graph.h"
 
 /* clang-format off */
 TRACE_EVENT(swmark_start,

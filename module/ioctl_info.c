@@ -4,7 +4,7 @@
 #include <linux/uaccess.h>
 
 #include "pool.h"
-#include "table.h"
+#include "core/registry.h"
 #include "user.h"
 
 #define MIN_MARKER_SIZE offsetofend(struct swmark_marker_info, reserved)

@@ -12,7 +12,7 @@
 #include <linux/nospec.h>
 #include <linux/uaccess.h>
 
-#include "table.h"
+#include "core/registry.h"
 #include "user.h"
 
 /* A list of nodes in user memory. */

@@ -5,7 +5,7 @@
 
 #include "device.h"
 #include "pool.h"
-#include "table.h"
+#include "core/registry.h"
 #include "version.h"
 
 /* Even if each step missed the caches, no watchdog would bark. */

@@ -15,7 +15,7 @@
 #include <linux/vmalloc.h>
 
 #include "pool.h"
-#include "rows.h"
+#include "core/rows.h"
 
 struct hole {
 	struct list_head link;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "handle.h"
-#include "rows.h"
+#include "core/rows.h"
 
 const char *swmark_open_error(int err)
 {

@@ -11,8 +11,8 @@
 
 #include "local.h"
 #include "markers/engine.h"
-#include "rows.h"
-#include "table.h"
+#include "core/rows.h"
+#include "core/registry.h"
 
 struct swm_local {
 	struct swm_work *work; /* the head of the graph's block, or NULL */

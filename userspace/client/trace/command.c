@@ -4,7 +4,7 @@
 
 #include "base/report.h"
 #include "commands/backend.h"
-#include "table.h"
+#include "core/registry.h"
 #include "trace/command.h"
 #include "trace/draw.h"
 #include "trace/print.h"

@@ -9,7 +9,7 @@
 #include "base/report.h"
 #include "libswmark.h"
 #include "markers/engine.h"
-#include "rows.h"
+#include "core/rows.h"
 #include "trace/record.h"
 
 static const char *const op_names[] = {

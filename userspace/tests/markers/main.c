@@ -11,7 +11,7 @@
 #endif
 
 #include "rig.h"
-#include "table.h"
+#include "core/registry.h"
 
 static const char usage[] =
 	"Usage: marker-check every|random|shapes [OPTION]...\n"

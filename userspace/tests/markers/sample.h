@@ -3,7 +3,7 @@
 #ifndef SAMPLE_H
 #define SAMPLE_H
 
-#include "rows.h"
+#include "core/rows.h"
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
 

@@ -7,8 +7,8 @@
 
 #include "graph.h"
 #include "pool.h"
+#include "registry.h"
 #include "stats.h"
-#include "table.h"
 
 static_assert(sizeof(struct swmark_graph) <= SWM_HEAD_BYTES);
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /* The markers by their public numbers. Shared with the local backend. */
-#ifndef SWM_TABLE_H
-#define SWM_TABLE_H
+#ifndef SWM_REGISTRY_H
+#define SWM_REGISTRY_H
 
 #include "markers/marker.h"
 #include "uapi/swmark.h"
@@ -15,4 +15,4 @@ u32 swm_marker_id(u32 id);
 const struct swm_marker *swm_marker_find(u32 id);
 void swm_marker_describe(u32 id, struct swmark_marker_info *info);
 
-#endif /* SWM_TABLE_H */
+#endif /* SWM_REGISTRY_H */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-#include "table.h"
+#include "registry.h"
 
 static const struct swm_marker *const markers[SWM_NR_MARKERS + 1] = {
 	[SWMARK_MARKER_TAGGED] = &swm_tagged,

@@ -12,8 +12,8 @@
 
 #include "graph.h"
 #include "markers/engine.h"
+#include "registry.h"
 #include "stats.h"
-#include "table.h"
 
 #define CREATE_TRACE_POINTS
 #include "events.h"
