@@ -50,12 +50,21 @@ def configuration() -> str:
 
 
 def cache() -> Path:
-    """WP finds a verdict by the text of its goal; the limits must match too."""
-    return BUILD / f"cache-{hashlib.sha256(configuration().encode()).hexdigest()[:8]}"
+    """WP finds a verdict by the text of its goal; the provers must match too.
+
+    It lies with the kernels, so that a new checkout proves only what has changed.
+    """
+    base = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+    root = Path(os.environ.get("SWMARK_CACHE") or base / "swmark").resolve()
+    digest = hashlib.sha256(repr(PROVERS).encode())
+    for file in sorted([*HERE.glob("*.drv"), *HERE.glob("*.gen")]):
+        digest.update(file.read_bytes())
+    return root / f"wp-{digest.hexdigest()[:12]}"
 
 
 def prepare() -> None:
     cache().mkdir(parents=True, exist_ok=True)
+    BUILD.mkdir(parents=True, exist_ok=True)
     (BUILD / "why3.conf").write_text(configuration())
 
 
