@@ -7,7 +7,7 @@
 #define NARROW(d, k, s)                            \
 	(&(const struct swm_tuning){ .depth = (d), \
 				     .walks = (k), \
-				     .ring = 2,    \
+				     .batch = 2,   \
 				     .grain = 2,   \
 				     .sweeps = (s) })
 
@@ -212,8 +212,7 @@ void fixture_load_random(struct fixture *f, const struct variant *v, u32 nodes,
 void fixture_tune(struct fixture *f, const struct variant *v)
 {
 	KUNIT_ASSERT_EQ(f->test, swmark_graph_reserve(f->graph, v->marker), 0);
-	if (v->tuning)
-		f->graph->work.tuning = *v->tuning;
+	f->graph->work.tuning = v->tuning;
 }
 
 int fixture_start(struct fixture *f, u32 marker)

@@ -7,6 +7,7 @@
 #include <linux/prandom.h>
 
 #include "core/graph.h"
+#include "markers/tuning.h"
 
 #define MAX_LIST 4
 

@@ -3,7 +3,7 @@
 #ifndef SWM_REGISTRY_H
 #define SWM_REGISTRY_H
 
-#include "markers/marker.h"
+#include "markers/all.h"
 #include "uapi/swmark.h"
 
 /* Markers are numbered from 1 to SWM_NR_MARKERS. */

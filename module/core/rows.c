@@ -65,13 +65,7 @@ void swm_rows_init(struct swm_work *w, void *block, u32 nodes, u32 edges)
 	w->nodes = nodes;
 	w->edges = edges;
 	w->stride = div_u64((u64)edges << 32, nodes ?: 1);
-	w->tuning = (struct swm_tuning){
-		.depth = SWM_STACK,
-		.walks = SWM_WALKS,
-		.ring = SWM_RING,
-		.grain = SWM_GRAIN,
-		.sweeps = SWM_SWEEPS,
-	};
+	w->tuning = NULL;
 	w->phase = SWM_DONE;
 	swm_rows_lend(w, NULL);
 }
@@ -172,7 +166,7 @@ void swm_rows_read_offsets(const struct swm_work *w, u32 *to, u32 first,
 	u32 i;
 
 	for (i = 0; i < count; i++)
-		to[i] = w->offsets[first + i] & SWM_INDEX;
+		to[i] = swm_first_slot(w, first + i);
 }
 
 void swm_rows_read_slots(const struct swm_work *w, u32 *to, u32 first,
@@ -181,7 +175,7 @@ void swm_rows_read_slots(const struct swm_work *w, u32 *to, u32 first,
 	u32 i, target;
 
 	for (i = 0; i < count; i++) {
-		target = w->slots[first + i] & SWM_INDEX;
+		target = swm_target(w, first + i);
 		to[i] = target == w->nodes ? SWMARK_NIL : target;
 	}
 }
@@ -237,8 +231,8 @@ void swm_rows_sweep(struct swm_work *w)
 		breathe(words++);
 		if (swm_test_bit(w->marks, n))
 			continue;
-		end = w->offsets[n + 1] & SWM_INDEX;
-		for (i = w->offsets[n] & SWM_INDEX; i < end; i++) {
+		end = swm_first_slot(w, n + 1);
+		for (i = swm_first_slot(w, n); i < end; i++) {
 			swm_point(w, i, w->nodes);
 			breathe(words++);
 		}

@@ -19,17 +19,16 @@
  * SWM_LAST tag from when it is entered until it is finished, and an edge to a
  * node without the tag ends the mark.
  */
-#include "marker.h"
+#include "all.h"
 
 static __always_inline u32 last_slot(const struct swm_work *w, u32 node)
 {
-	return (w->offsets[node + 1] & SWM_INDEX) - 1;
+	return swm_first_slot(w, node + 1) - 1;
 }
 
 static __always_inline bool entered(const struct swm_work *w, u32 node)
 {
-	return !(w->offsets[node] & SWM_LEAF) &&
-	       !(w->slots[last_slot(w, node)] & SWM_LAST);
+	return !swm_is_leaf(w, node) && !swm_is_last(w, last_slot(w, node));
 }
 
 /* Does the path go on to this node? A leaf is marked from where we stand. */
@@ -42,7 +41,7 @@ static __always_inline bool approach(struct swm_work *w, u32 node)
 	}
 	if (swm_test_bit(w->marks, node))
 		return false;
-	if (!(w->offsets[node] & SWM_LEAF))
+	if (!swm_is_leaf(w, node))
 		return true;
 	swm_claim(w, node);
 	return false;
@@ -61,12 +60,12 @@ static __always_inline void visit(struct swm_work *w, bool may_descend)
 	u32 node = w->cur;
 	u32 first = w->offsets[node];
 	u32 last = last_slot(w, node);
-	u32 next = w->slots[first] & SWM_INDEX;
+	u32 next = swm_target(w, first);
 	bool finished = swm_test_bit(w->marks, node);
 
-	if (!finished && (first == last || !(w->slots[last] & SWM_LAST)))
+	if (!finished && (first == last || !swm_is_last(w, last)))
 		swm_claim(w, node);
-	w->slots[first] = w->slots[last] & SWM_INDEX;
+	w->slots[first] = swm_target(w, last);
 	w->slots[last] = finished ? w->prev | SWM_LAST : w->prev;
 	if (finished || (may_descend && approach(w, next))) {
 		w->cur = next;

@@ -13,7 +13,7 @@
  * Every step lowers the number of unmarked nodes, or else that of path nodes
  * that face left, or else the length of the path.
  */
-#include "marker.h"
+#include "all.h"
 
 /* The slot in which a path node keeps its parent. */
 static __always_inline u32 reversed(const struct swm_work *w, u32 node)
@@ -35,12 +35,12 @@ static __always_inline void push(struct swm_work *w)
 
 	swm_claim(w, node);
 	/* A leaf has no slot to hold the path, and needs no visit. */
-	if (left & SWM_LEAF) {
+	if (swm_is_leaf(w, node)) {
 		w->op = SWM_OP_NEXT;
 		return;
 	}
 	swm_clear_bit(w->flags, node);
-	w->cur = w->slots[left] & SWM_INDEX;
+	w->cur = swm_target(w, left);
 	swm_point(w, left, w->prev);
 	w->prev = node;
 	w->op = SWM_OP_PUSH;
@@ -58,7 +58,7 @@ static __always_inline void swing(struct swm_work *w, u32 left)
 	u32 parent = w->slots[left];
 
 	w->slots[left] = w->cur;
-	w->cur = w->slots[left + 1] & SWM_INDEX;
+	w->cur = swm_target(w, left + 1);
 	swm_point(w, left + 1, parent);
 	swm_set_bit(w->flags, w->prev);
 	w->op = SWM_OP_SWING;
@@ -75,7 +75,7 @@ static __always_inline void pop(struct swm_work *w, u32 slot)
 {
 	u32 node = w->prev;
 
-	w->prev = w->slots[slot] & SWM_INDEX;
+	w->prev = swm_target(w, slot);
 	swm_point(w, slot, w->cur);
 	w->cur = node;
 	w->op = SWM_OP_POP;
@@ -86,7 +86,7 @@ static __always_inline void retreat(struct swm_work *w)
 	u32 slot = reversed(w, w->prev);
 
 	/* A node with one slot has no right to swing to. */
-	if (w->slots[slot] & SWM_LAST)
+	if (swm_is_last(w, slot))
 		pop(w, slot);
 	else
 		swing(w, slot);

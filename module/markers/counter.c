@@ -12,7 +12,7 @@
  *
  * Comments that open with @ belong to the proof; see proof/counter.acsl.
  */
-#include "marker.h"
+#include "all.h"
 
 /*@ ENTER_CONTRACT */
 static __always_inline void enter(struct swm_work *w, u32 node)

@@ -7,7 +7,7 @@
  * stack lists its first slots, which are intact. Only if the stack is full does
  * the path go on, through prev: the offset of each further node but cur names
  * the slot that the path takes, and that slot holds the node's parent, or nil
- * in the first such node. w->at names a slot of cur. The slots before all these
+ * in the first such node. h->at names a slot of cur. The slots before all these
  * lead to marked nodes. The offset of cur may name any of its slots; all other
  * offsets and slots are intact. A marked node off the path, unless it is a stop
  * node, leads only to marked nodes.
@@ -15,17 +15,17 @@
  *	root --> a --> b    nil <-- c <-- prev    cur
  *	'-- on the stack --'    '---- reversed ----'
  */
-#include "marker.h"
+#include "all.h"
+#include "hybrid.h"
 
 enum { SCAN, LEAVE };
 
-/* The word of w->spare that holds the start of the path. */
-enum { ROOT };
-
 static __always_inline void enter(struct swm_work *w, u32 node)
 {
+	struct swm_hybrid_state *h = swm_hybrid_state(w);
+
 	w->cur = node;
-	w->at = w->offsets[node];
+	h->at = w->offsets[node];
 	w->mode = SCAN;
 }
 
@@ -35,32 +35,35 @@ static __always_inline bool needs_visit(struct swm_work *w, u32 node)
 	if (swm_test_bit(w->marks, node))
 		return false;
 	swm_claim(w, node);
-	return !(w->offsets[node] & SWM_LEAF);
+	return !swm_is_leaf(w, node);
 }
 
 /* Goes on behind a slot of cur that is done with. */
 static __always_inline void pass(struct swm_work *w, u32 slot)
 {
-	if (w->slots[slot] & SWM_LAST) {
+	struct swm_hybrid_state *h = swm_hybrid_state(w);
+
+	if (swm_is_last(w, slot)) {
 		w->mode = LEAVE;
 		return;
 	}
-	w->at = slot + 1;
+	h->at = slot + 1;
 	w->mode = SCAN;
 }
 
 static __always_inline void scan(struct swm_work *w)
 {
-	u32 slot = w->at;
-	u32 child = w->slots[slot] & SWM_INDEX;
+	struct swm_hybrid_state *h = swm_hybrid_state(w);
+	u32 slot = h->at;
+	u32 child = swm_target(w, slot);
 
 	if (!needs_visit(w, child)) {
 		pass(w, slot);
 		w->op = SWM_OP_NEXT;
 		return;
 	}
-	if (w->top < w->tuning.depth) {
-		w->stack[w->top++] = slot;
+	if (h->top < h->depth) {
+		h->stack[h->top++] = slot;
 		w->op = SWM_OP_SAVE;
 	} else {
 		w->offsets[w->cur] = slot;
@@ -79,7 +82,7 @@ static __always_inline void pop(struct swm_work *w)
 	u32 node = w->prev;
 	u32 slot = w->offsets[node];
 
-	w->prev = w->slots[slot] & SWM_INDEX;
+	w->prev = swm_target(w, slot);
 	swm_point(w, slot, w->cur);
 	w->cur = node;
 	pass(w, slot);
@@ -89,27 +92,30 @@ static __always_inline void pop(struct swm_work *w)
 /* The node that owns a stacked slot is the target of the slot below it. */
 static __always_inline void resume(struct swm_work *w)
 {
-	u32 top = --w->top;
+	struct swm_hybrid_state *h = swm_hybrid_state(w);
+	u32 top = --h->top;
 
-	w->cur = top ? w->slots[w->stack[top - 1]] & SWM_INDEX : w->spare[ROOT];
-	pass(w, w->stack[top]);
+	w->cur = top ? swm_target(w, h->stack[top - 1]) : h->root;
+	pass(w, h->stack[top]);
 	w->op = SWM_OP_RESUME;
 }
 
 /* An offset is home when it follows the last slot of the node before. */
 static __always_inline bool is_home(const struct swm_work *w, u32 offset)
 {
-	return !offset || w->slots[offset - 1] & SWM_LAST;
+	return !offset || swm_is_last(w, offset - 1);
 }
 
 static __always_inline void leave(struct swm_work *w)
 {
-	if (w->top == w->tuning.depth && !is_home(w, w->offsets[w->cur])) {
+	struct swm_hybrid_state *h = swm_hybrid_state(w);
+
+	if (h->top == h->depth && !is_home(w, w->offsets[w->cur])) {
 		w->offsets[w->cur]--;
 		w->op = SWM_OP_REWIND;
 	} else if (w->prev != w->nodes) {
 		pop(w);
-	} else if (w->top) {
+	} else if (h->top) {
 		resume(w);
 	} else {
 		w->cur = w->nodes;
@@ -119,17 +125,21 @@ static __always_inline void leave(struct swm_work *w)
 
 static __always_inline void take_root(struct swm_work *w)
 {
+	struct swm_hybrid_state *h = swm_hybrid_state(w);
 	u32 root = swm_take_root(w);
 
 	if (!needs_visit(w, root))
 		return;
-	w->spare[ROOT] = root;
+	h->root = root;
 	enter(w, root);
 }
 
 static void hybrid_start(struct swm_work *w)
 {
-	w->top = 0;
+	struct swm_hybrid_state *h = swm_hybrid_state(w);
+
+	h->depth = swm_tuning_of(w).depth;
+	h->top = 0;
 }
 
 static u32 hybrid_run(struct swm_work *w, u32 budget)

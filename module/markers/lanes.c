@@ -14,7 +14,7 @@
  *
  * Invariant. A marked node is a stop node, or leads only to marked nodes, or is
  * in exactly one of these places: ahead of the finger, on the stack, in the
- * ring as a slot from which to go on, or on the path of one walk. Each path
+ * batch as a slot from which to go on, or on the path of one walk. Each path
  * keeps the invariant of tagged, with the tip's place in at. All other offsets
  * and slots are intact. A walk enters only nodes that it has marked or taken
  * from the stack, so paths meet neither each other nor the finger.
@@ -23,7 +23,8 @@
  * words, or one visit to a distant node. Each activity below takes fuel, burns
  * at least one unit and returns the rest, which may be a little overdrawn.
  */
-#include "marker.h"
+#include "all.h"
+#include "lanes.h"
 
 /* With fewer nodes than this on the stack, a batch is not worth making. */
 #define FEW 4
@@ -43,13 +44,17 @@ struct scanner {
 
 static __always_inline u32 capacity(const struct swm_work *w)
 {
-	return w->tuning.depth ?: 1;
+	struct swm_lanes_state *l = swm_lanes_state(w);
+
+	return l->tuning.depth ?: 1;
 }
 
 /* Makes scans stop when the stack is this high, or full. */
 static __always_inline void stop_at(struct swm_work *w, u32 height)
 {
-	w->limit = height < capacity(w) ? height : capacity(w);
+	struct swm_lanes_state *l = swm_lanes_state(w);
+
+	l->limit = height < capacity(w) ? height : capacity(w);
 }
 
 static __always_inline bool behind(u32 node, u32 finger, bool down)
@@ -76,11 +81,12 @@ static __always_inline s32 scan_end(struct swm_work *w, const struct scanner *s)
 /*
  * Marks the targets of a node from slot @at on, and stacks those that are
  * behind @finger. Returns false if the fuel has run out or the stack has
- * reached w->limit; what is left of the node is then in the ring.
+ * reached its limit; what is left of the node is then in the batch.
  */
 static __always_inline bool scan(struct swm_work *w, struct scanner *s,
 				 size_t at, u32 finger, bool down)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	u32 word, child;
 
 	do {
@@ -91,9 +97,9 @@ static __always_inline bool scan(struct swm_work *w, struct scanner *s,
 			swm_set_bit(s->marks, child);
 			s->marked++;
 			if (behind(child, finger, down)) {
-				w->stack[w->top++] = child;
+				l->stack[l->top++] = child;
 				__builtin_prefetch(&w->offsets[child]);
-				if (unlikely(w->top == w->limit))
+				if (unlikely(l->top == l->limit))
 					goto stop;
 			}
 		}
@@ -104,7 +110,7 @@ static __always_inline bool scan(struct swm_work *w, struct scanner *s,
 
 stop:
 	if (!(word & SWM_LAST))
-		w->ring[w->queued++] = at;
+		l->batch[l->queued++] = at;
 	return false;
 }
 
@@ -125,14 +131,15 @@ static __always_inline u32 gap(const u64 *marks, u32 node, bool down)
 /* Scans the marked nodes that the finger meets, until a batch has piled up. */
 static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	struct scanner s = scan_begin(w, fuel);
 	const u32 *offsets = w->offsets;
 	const long way = down ? -1 : 1;
 	const long end = (long)sweep_end(w, down) - down;
-	long node = (long)w->finger - down;
+	long node = (long)l->finger - down;
 	u32 at;
 
-	stop_at(w, w->tuning.ring);
+	stop_at(w, l->tuning.batch);
 	do {
 		if (unlikely(!swm_test_bit(s.marks, node))) {
 			node += way * gap(s.marks, node, down);
@@ -150,7 +157,7 @@ static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
 		if (!scan(w, &s, at, node + down, down))
 			break;
 	} while (likely(s.fuel > 0) && likely(node != end));
-	w->finger = node + down;
+	l->finger = node + down;
 	w->op = SWM_OP_SWEEP;
 	return scan_end(w, &s);
 }
@@ -166,40 +173,42 @@ static noinline_for_stack s32 sweep_down(struct swm_work *w, s32 fuel)
 }
 
 /*
- * Moves a batch from the stack to the ring. No branch depends on an offset, so
+ * Takes a batch off the stack. No branch depends on an offset, so
  * all of their misses overlap, and then those of the slots. Batches shrink as
  * the stack fills, since a narrow search stacks less.
  */
 static noinline_for_stack s32 gather(struct swm_work *w, s32 fuel)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	const u32 *offsets = w->offsets, *slots = w->slots;
-	u32 count = (capacity(w) - w->top) / 8 + 1;
-	u32 top = w->top, queued = 0, cost = w->tuning.grain;
+	u32 count = (capacity(w) - l->top) / 8 + 1;
+	u32 top = l->top, queued = 0, cost = l->tuning.grain;
 	u32 at;
 
-	if (count > w->tuning.ring)
-		count = w->tuning.ring;
+	if (count > l->tuning.batch)
+		count = l->tuning.batch;
 	do {
-		at = offsets[w->stack[--top]];
+		at = offsets[l->stack[--top]];
 		__builtin_prefetch(&slots[at & SWM_INDEX]);
-		w->ring[queued] = at;
+		l->batch[queued] = at;
 		queued += !(at & SWM_LEAF);
 		fuel -= cost;
 	} while (top && --count && fuel > 0);
-	w->top = top;
-	w->queued = queued;
+	l->top = top;
+	l->queued = queued;
 	w->op = SWM_OP_RESUME;
 	return fuel;
 }
 
 static noinline_for_stack s32 drain(struct swm_work *w, s32 fuel)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	struct scanner s = scan_begin(w, fuel);
-	u32 finger = w->finger;
-	bool down = w->down;
+	u32 finger = l->finger;
+	bool down = l->down;
 
-	w->limit = capacity(w);
-	while (scan(w, &s, w->ring[--w->queued], finger, down) && w->queued)
+	l->limit = capacity(w);
+	while (scan(w, &s, l->batch[--l->queued], finger, down) && l->queued)
 		;
 	w->op = SWM_OP_NEXT;
 	return scan_end(w, &s);
@@ -212,20 +221,21 @@ static noinline_for_stack s32 drain(struct swm_work *w, s32 fuel)
  */
 static noinline_for_stack s32 follow(struct swm_work *w, s32 fuel)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	struct scanner s = scan_begin(w, fuel);
 	const u32 *offsets = w->offsets;
 	u32 node, at;
 
 	stop_at(w, FEW);
 	do {
-		node = w->stack[--w->top];
+		node = l->stack[--l->top];
 		__builtin_prefetch(&s.slots[node * w->stride >> 32]);
 		at = offsets[node];
 		/* The offset, the slot and the mark may each be a miss. */
-		s.fuel -= 3 * w->tuning.grain;
+		s.fuel -= 3 * l->tuning.grain;
 		if (!(at & SWM_LEAF) && !scan(w, &s, at, 0, true))
 			break;
-	} while (s.fuel > 0 && w->top);
+	} while (s.fuel > 0 && l->top);
 	w->op = SWM_OP_RESUME;
 	return scan_end(w, &s);
 }
@@ -242,8 +252,10 @@ static __always_inline void enter(struct swm_work *w, struct swm_walk *k,
 /* The tip is done. A walk that ends gives its place to the last one. */
 static __always_inline void leave(struct swm_work *w, struct swm_walk *k)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
+
 	if (k->prev == w->nodes) {
-		*k = w->walks[--w->busy];
+		*k = l->walks[--l->busy];
 		return;
 	}
 	k->mode = CLIMB;
@@ -270,7 +282,7 @@ static __always_inline void pop(struct swm_work *w, struct swm_walk *k)
 	u32 child = k->cur;
 
 	k->cur = k->prev;
-	k->prev = w->slots[k->at] & SWM_INDEX;
+	k->prev = swm_target(w, k->at);
 	swm_point(w, k->at, child);
 	k->mode = SCAN;
 	w->op = SWM_OP_POP;
@@ -279,12 +291,13 @@ static __always_inline void pop(struct swm_work *w, struct swm_walk *k)
 /* Brings the tip's offset home from the slot that was reversed last. */
 static __always_inline void retreat(struct swm_work *w, struct swm_walk *k)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	u32 at = w->offsets[k->cur];
-	u32 left = w->tuning.grain;
+	u32 left = l->tuning.grain;
 
 	k->mode = REWIND;
 	w->op = SWM_OP_REWIND;
-	while (at && !(w->slots[at - 1] & SWM_LAST)) {
+	while (at && !swm_is_last(w, at - 1)) {
 		w->offsets[k->cur] = --at;
 		if (!--left)
 			return;
@@ -295,18 +308,21 @@ static __always_inline void retreat(struct swm_work *w, struct swm_walk *k)
 /* Marks a node and leaves it to the finger or the stack, if either has room. */
 static __always_inline bool hand_over(struct swm_work *w, u32 node)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
+
 	swm_claim(w, node);
-	if (!behind(node, w->finger, w->down))
+	if (!behind(node, l->finger, l->down))
 		return true;
-	if (w->top == capacity(w))
+	if (l->top == capacity(w))
 		return false;
-	w->stack[w->top++] = node;
+	l->stack[l->top++] = node;
 	return true;
 }
 
 static __always_inline void advance(struct swm_work *w, struct swm_walk *k)
 {
-	u32 left = w->tuning.grain;
+	struct swm_lanes_state *l = swm_lanes_state(w);
+	u32 left = l->tuning.grain;
 	u32 at = k->at, word, child;
 
 	w->op = SWM_OP_NEXT;
@@ -329,11 +345,12 @@ static __always_inline void advance(struct swm_work *w, struct swm_walk *k)
 /* Gives the next walk its turn, which ends where it would wait for memory. */
 static __always_inline void take_turn(struct swm_work *w, bool unwinding)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	struct swm_walk *k;
 
-	if (++w->turn >= w->busy)
-		w->turn = 0;
-	k = &w->walks[w->turn];
+	if (++l->turn >= l->busy)
+		l->turn = 0;
+	k = &l->walks[l->turn];
 
 	if (k->mode == ENTER) {
 		k->at = w->offsets[k->cur];
@@ -358,19 +375,20 @@ static __always_inline void take_turn(struct swm_work *w, bool unwinding)
 /* Walks off the upper half of a stack that has filled. */
 static noinline_for_stack s32 walk(struct swm_work *w, s32 fuel)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	u32 half = capacity(w) / 2;
 
 	do {
-		if (w->busy < w->tuning.walks && w->top > half) {
-			enter(w, &w->walks[w->busy++], w->nodes,
-			      w->stack[--w->top]);
+		if (l->busy < l->tuning.walks && l->top > half) {
+			enter(w, &l->walks[l->busy++], w->nodes,
+			      l->stack[--l->top]);
 			w->op = SWM_OP_RESUME;
-		} else if (w->busy) {
+		} else if (l->busy) {
 			take_turn(w, false);
 		} else {
 			break;
 		}
-		fuel -= w->tuning.grain;
+		fuel -= l->tuning.grain;
 	} while (fuel > 0);
 	return fuel;
 }
@@ -378,10 +396,12 @@ static noinline_for_stack s32 walk(struct swm_work *w, s32 fuel)
 /* Puts every node ahead of the finger, so that the marks alone say enough. */
 static __always_inline void aim(struct swm_work *w, bool down)
 {
-	w->down = down;
-	w->finger = sweep_end(w, !down);
-	w->top = 0;
-	w->queued = 0;
+	struct swm_lanes_state *l = swm_lanes_state(w);
+
+	l->down = down;
+	l->finger = sweep_end(w, !down);
+	l->top = 0;
+	l->queued = 0;
 }
 
 /*
@@ -391,12 +411,15 @@ static __always_inline void aim(struct swm_work *w, bool down)
  */
 static __always_inline bool worth_another_sweep(const struct swm_work *w)
 {
-	return w->sweeps < w->tuning.sweeps && w->marked < w->nodes / 4;
+	struct swm_lanes_state *l = swm_lanes_state(w);
+
+	return l->sweeps < l->tuning.sweeps && w->marked < w->nodes / 4;
 }
 
 /* The first sweep waits for all roots, and starts at the end nearer the last. */
 static noinline_for_stack s32 take_roots(struct swm_work *w, s32 fuel)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	u32 root;
 
 	do {
@@ -404,51 +427,54 @@ static noinline_for_stack s32 take_roots(struct swm_work *w, s32 fuel)
 		fuel--;
 		if (swm_test_bit(w->marks, root))
 			continue;
-		if (w->sweeps)
+		if (l->sweeps)
 			aim(w, root > w->nodes / 2);
 		hand_over(w, root);
-	} while (fuel > 0 && swm_has_root(w) && !w->top);
+	} while (fuel > 0 && swm_has_root(w) && !l->top);
 	return fuel;
 }
 
 /* Burns fuel on the most urgent activity, or none if nothing can be done. */
 static __always_inline s32 work(struct swm_work *w, s32 fuel)
 {
-	if (w->busy)
+	struct swm_lanes_state *l = swm_lanes_state(w);
+
+	if (l->busy)
 		return walk(w, fuel);
-	if (w->top == capacity(w)) {
+	if (l->top == capacity(w)) {
 		if (!worth_another_sweep(w))
 			return walk(w, fuel);
-		aim(w, !w->down);
-		w->sweeps++;
+		aim(w, !l->down);
+		l->sweeps++;
 	}
-	if (w->queued)
+	if (l->queued)
 		return drain(w, fuel);
 	if (w->roots.left)
 		return take_roots(w, fuel);
 	if (w->roots.later)
 		return fuel;
-	if (w->finger == sweep_end(w, w->down)) {
-		if (w->top < FEW)
-			return w->top ? follow(w, fuel) : fuel;
-	} else if (w->top < w->tuning.ring) {
-		return w->down ? sweep_down(w, fuel) : sweep_up(w, fuel);
+	if (l->finger == sweep_end(w, l->down)) {
+		if (l->top < FEW)
+			return l->top ? follow(w, fuel) : fuel;
+	} else if (l->top < l->tuning.batch) {
+		return l->down ? sweep_down(w, fuel) : sweep_up(w, fuel);
 	}
 	return gather(w, fuel);
 }
 
 static u32 lanes_run(struct swm_work *w, u32 budget)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	u32 left = budget, steps;
 	s32 fuel, rest;
 
 	while (left && w->fault == SWM_OK) {
 		steps = left < MAX_STEPS ? left : MAX_STEPS;
-		fuel = steps * w->tuning.grain;
+		fuel = steps * l->tuning.grain;
 		rest = work(w, fuel);
 		if (rest == fuel)
 			break;
-		left -= rest > 0 ? steps - (u32)rest / w->tuning.grain : steps;
+		left -= rest > 0 ? steps - (u32)rest / l->tuning.grain : steps;
 	}
 	return budget - left;
 }
@@ -456,21 +482,25 @@ static u32 lanes_run(struct swm_work *w, u32 budget)
 /* Only the walks have changed the graph. */
 static u32 lanes_unwind(struct swm_work *w, u32 budget)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	u32 steps;
 
-	for (steps = 0; steps < budget && w->busy; steps++)
+	for (steps = 0; steps < budget && l->busy; steps++)
 		take_turn(w, true);
 	return steps;
 }
 
 static void lanes_start(struct swm_work *w)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
+
+	l->tuning = swm_tuning_of(w);
 	/* Until a root aims the finger, it stands at the end of its way. */
 	aim(w, false);
-	w->down = true;
-	w->sweeps = w->tuning.sweeps > 0;
-	w->busy = 0;
-	w->turn = 0;
+	l->down = true;
+	l->sweeps = l->tuning.sweeps > 0;
+	l->busy = 0;
+	l->turn = 0;
 }
 
 const struct swm_marker swm_lanes = {

@@ -32,11 +32,8 @@
 #define SWM_LEAF 0x80000000U /* offset: the node has no slots */
 #define SWM_LAST 0x80000000U /* slot: the last one of its node */
 
-#define SWM_STACK 768
-#define SWM_WALKS 24
-#define SWM_RING 64
-#define SWM_GRAIN 16
-#define SWM_SWEEPS 3
+/* What is left of a graph's 4 KiB for the state of one marker. */
+#define SWM_OWN_WORDS 944
 
 /* Where a mark stands. The engine goes through these in order. */
 enum swm_phase {
@@ -80,23 +77,6 @@ struct swm_list {
 	u32 later; /* how many will come in later batches */
 };
 
-/* One of the interleaved walks of the lanes marker. */
-struct swm_walk {
-	u32 cur;
-	u32 prev;
-	u32 at;
-	u32 mode;
-};
-
-/* Limits that tests lower, so that tiny graphs reach every path. */
-struct swm_tuning {
-	u32 depth; /* usable words of the stack, 0 to SWM_STACK */
-	u32 walks; /* walks of lanes, 1 to SWM_WALKS */
-	u32 ring; /* nodes that lanes has in flight, 1 to SWM_RING */
-	u32 grain; /* neighbouring words that lanes handles in a step */
-	u32 sweeps; /* the most that lanes makes, 0 to SWM_SWEEPS */
-};
-
 /* The work area of a graph: all the memory that a mark has besides it. */
 struct swm_work {
 	/* The graph. */
@@ -111,11 +91,12 @@ struct swm_work {
 	u32 *counters; /* a word a node, if state_bits is 32 */
 	u64 *flags; /* a bit a node, if state_bits is 1 */
 
+	const struct swm_tuning *tuning; /* see tuning.h; NULL for the default */
+
 	/* The mark, kept by the engine. */
 	const struct swm_marker *marker;
 	struct swm_list roots;
 	struct swm_list stops;
-	struct swm_tuning tuning;
 	u32 phase; /* an enum swm_phase */
 	u32 cleared; /* words of the marks that are clear */
 	u32 stop_lo; /* all SWM_STOP tags are in [stop_lo, stop_hi) */
@@ -124,28 +105,20 @@ struct swm_work {
 	u32 culprit; /* the node at fault */
 	u32 marked; /* nodes claimed so far */
 
-	/* The marker's own. The engine starts cur and prev at nil. */
+	/* The marker's. The engine starts cur and prev at nil. */
 	u32 op; /* an enum swm_op */
 	u32 cur; /* the node at the tip of the path */
 	u32 prev; /* the node before it */
-	u32 mode;
-	u32 at;
-	u32 spare[4];
-	u32 top; /* words on the stack */
-
-	/* For lanes alone. */
-	u32 finger; /* the sweep stands between this node and the one before */
-	u32 down; /* it goes towards node 0 */
-	u32 sweeps; /* how many have begun */
-	u32 limit; /* the height of the stack at which a scan stops */
-	u32 busy; /* walks under way, which are the first ones */
-	u32 turn; /* the walk that moved last */
-	u32 queued; /* words in the ring: slots from which to scan */
-	u32 ring[SWM_RING];
-	struct swm_walk walks[SWM_WALKS];
-
-	u32 stack[SWM_STACK];
+	u32 mode; /* what comes next at the tip, in the marker's own terms */
+	u32 own[SWM_OWN_WORDS]; /* for a marker that needs more */
 };
+
+/*
+ * A marker's own state is a struct of u32s, declared in its header, which lies
+ * over w->own. It holds rubbish until the marker's start().
+ */
+#define SWM_OWN_FITS(type) \
+	_Static_assert(sizeof(type) <= SWM_OWN_WORDS * sizeof(u32), #type)
 
 /**
  * struct swm_marker - one marking algorithm
@@ -171,14 +144,6 @@ struct swm_marker {
 	u32 (*run)(struct swm_work *w, u32 budget);
 	u32 (*unwind)(struct swm_work *w, u32 budget);
 };
-
-extern const struct swm_marker swm_tagged;
-extern const struct swm_marker swm_counter;
-extern const struct swm_marker swm_rotate;
-extern const struct swm_marker swm_classic;
-extern const struct swm_marker swm_acyclic;
-extern const struct swm_marker swm_hybrid;
-extern const struct swm_marker swm_lanes;
 
 static __always_inline bool swm_test_bit(const u64 *map, u32 n)
 {

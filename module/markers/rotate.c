@@ -24,15 +24,10 @@
  * Nil is a node like any other, visited three times, whose children are itself.
  * It is also the child that a node with fewer than two slots lacks.
  */
-#include "marker.h"
+#include "all.h"
+#include "rotate.h"
 
 enum { IDLE, WALKING };
-
-/*
- * Fields that the graph has no slot for live in w->spare. One pair serves all
- * real nodes, for it holds nil whenever the path goes on to a real node.
- */
-enum { NIL_LEFT, NIL_RIGHT, MISSING_LEFT, MISSING_RIGHT };
 
 struct fields {
 	u32 *left;
@@ -46,33 +41,34 @@ struct fields {
 static __always_inline struct fields fields_of(struct swm_work *w, u32 node,
 					       bool on_path)
 {
-	u32 *missing = &w->spare[MISSING_LEFT];
+	struct swm_rotate_state *r = swm_rotate_state(w);
+	u32 *missing = &r->missing_left;
 	u32 *slot;
 
 	if (node == w->nodes)
-		return (struct fields){ &w->spare[NIL_LEFT],
-					&w->spare[NIL_RIGHT] };
-	if (w->offsets[node] & SWM_LEAF)
-		return (struct fields){ missing, &w->spare[MISSING_RIGHT] };
+		return (struct fields){ &r->nil_left, &r->nil_right };
+	if (swm_is_leaf(w, node))
+		return (struct fields){ missing, &r->missing_right };
 	slot = &w->slots[w->offsets[node]];
-	if (!(*slot & SWM_LAST))
+	if (!swm_is_last(w, w->offsets[node]))
 		return (struct fields){ slot, slot + 1 };
 	if (on_path)
 		return (struct fields){ missing, slot };
 	return (struct fields){ slot, missing };
 }
 
-/* Nil is marked in advance, so its visits are counted in w->at. */
 static __always_inline bool visited(const struct swm_work *w, u32 node)
 {
-	return node == w->nodes ? w->at : swm_test_bit(w->marks, node);
+	if (node == w->nodes)
+		return swm_rotate_state(w)->nil_visits;
+	return swm_test_bit(w->marks, node);
 }
 
 /* Counts a visit, and returns which one it is. */
 static __always_inline u32 count_visit(struct swm_work *w, u32 node)
 {
 	if (node == w->nodes)
-		return ++w->at;
+		return ++swm_rotate_state(w)->nil_visits;
 	if (!swm_test_bit(w->marks, node)) {
 		swm_claim(w, node);
 		swm_clear_bit(w->flags, node);
@@ -128,12 +124,14 @@ static __always_inline void take_root(struct swm_work *w)
 
 static void rotate_start(struct swm_work *w)
 {
+	struct swm_rotate_state *r = swm_rotate_state(w);
+
 	w->mode = IDLE;
-	w->at = 0;
-	w->spare[NIL_LEFT] = w->nodes;
-	w->spare[NIL_RIGHT] = w->nodes;
-	w->spare[MISSING_LEFT] = w->nodes;
-	w->spare[MISSING_RIGHT] = w->nodes;
+	r->nil_visits = 0;
+	r->nil_left = w->nodes;
+	r->nil_right = w->nodes;
+	r->missing_left = w->nodes;
+	r->missing_right = w->nodes;
 }
 
 static u32 rotate_run(struct swm_work *w, u32 budget)

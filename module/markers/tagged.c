@@ -14,7 +14,7 @@
  *
  * Comments that open with @ belong to the proof; see proof/tagged.acsl.
  */
-#include "marker.h"
+#include "all.h"
 
 enum { SCAN, REWIND };
 

@@ -3,7 +3,7 @@
  * What WP is run on: a marker and the engine as they ship, under a caller that
  * makes every choice that a caller has. No compiler sees this file.
  */
-#include "../marker.h"
+#include "../all.h"
 #include "marker.acsl"
 #ifdef WITH_WORDS
 #include "words.acsl"

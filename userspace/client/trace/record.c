@@ -8,8 +8,10 @@
 #include "base/memory.h"
 #include "base/report.h"
 #include "libswmark.h"
-#include "markers/engine.h"
 #include "core/rows.h"
+#include "markers/all.h"
+#include "markers/engine.h"
+#include "markers/lanes.h"
 #include "trace/record.h"
 
 static const char *const op_names[] = {
@@ -101,6 +103,7 @@ static void add_tip(struct trace_step *step, const struct trace *t,
 
 static void add_step(struct trace *t, const struct swm_work *w, const char *op)
 {
+	const struct swm_lanes_state *l = swm_lanes_state(w);
 	struct trace_step *step;
 	uint32_t i;
 
@@ -109,8 +112,8 @@ static void add_step(struct trace *t, const struct swm_work *w, const char *op)
 	*step = (struct trace_step){ .op = op };
 	if (w->marker != &swm_lanes)
 		add_tip(step, t, w->cur, w->prev);
-	for (i = 0; w->marker == &swm_lanes && i < w->busy; i++)
-		add_tip(step, t, w->walks[i].cur, w->walks[i].prev);
+	for (i = 0; w->marker == &swm_lanes && i < l->busy; i++)
+		add_tip(step, t, l->walks[i].cur, l->walks[i].prev);
 
 	step->slots = xcalloc(t->edges + 1, sizeof(*step->slots));
 	swm_rows_read_slots(w, step->slots, 0, t->edges);
@@ -139,6 +142,7 @@ static void run(struct trace *t, struct swm_work *w)
 int trace_record(struct trace *t, const struct question *q,
 		 const struct swm_marker *marker)
 {
+	struct swm_tuning tuning = swm_default_tuning();
 	struct swm_work *w;
 	void *state;
 
@@ -148,9 +152,10 @@ int trace_record(struct trace *t, const struct question *q,
 		return -1;
 	state = xcalloc(swm_state_bytes(t->nodes, marker->state_bits) + 1, 1);
 	swm_rows_lend(w, state);
-	w->tuning.depth = TRACE_ROOM;
-	w->tuning.walks = TRACE_ROOM;
-	w->tuning.grain = 1;
+	tuning.depth = TRACE_ROOM;
+	tuning.walks = TRACE_ROOM;
+	tuning.grain = 1;
+	w->tuning = &tuning;
 
 	swm_start(w, marker, q->roots.at, q->roots.count, q->stops.at,
 		  q->stops.count);

@@ -16,7 +16,7 @@ static void expect_p1(const struct ghost *g)
 {
 	u32 node;
 
-	expect(g->w->at == m(g, g->nil));
+	expect(swm_rotate_state(g->w)->nil_visits == m(g, g->nil));
 	for (node = 0; node < g->nil; node++) {
 		expect(m(g, node) <= 3);
 		expect(!(marked(g) & only(node)) == !m(g, node));

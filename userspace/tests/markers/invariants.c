@@ -149,7 +149,7 @@ static bool step(struct rig *rig, struct ghost *g)
 
 	g->was_cur = w->cur;
 	g->was_prev = w->prev;
-	g->was_top = w->top;
+	g->was_top = stack_height(w);
 	g->was_marked = marked(g);
 	w->op = SWM_OP_NONE;
 	rig_slice(rig, 1);

@@ -49,6 +49,13 @@ static inline u64 marked(const struct ghost *g)
 	return g->w->marks[0];
 }
 
+static inline u32 stack_height(const struct swm_work *w)
+{
+	if (w->marker == &swm_lanes)
+		return swm_lanes_state(w)->top;
+	return w->marker == &swm_hybrid ? swm_hybrid_state(w)->top : 0;
+}
+
 u32 degree(const struct ghost *g, u32 node);
 u32 child(const struct ghost *g, u32 node, u32 i);
 u32 field(const struct ghost *g, u32 node, u32 i);

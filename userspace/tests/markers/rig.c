@@ -56,10 +56,20 @@ static size_t state_bytes(const struct rig *rig)
 	return rig->marker->state_bits ? mark_bytes(rig->sample) : 0;
 }
 
-/* Lanes cannot do without one word, through which it hands nodes to walks. */
-static u32 stack_words(const struct rig *rig)
+/* The words of the work area's own state that the marker may use. */
+static u32 own_words(const struct rig *rig)
 {
-	return rig->w->tuning.depth ?: rig->marker == &swm_lanes;
+	const struct swm_work *w = rig->w;
+	u32 depth = rig->tuning.depth;
+
+	/* Lanes cannot do without one word, to hand nodes to its walks. */
+	if (rig->marker == &swm_lanes)
+		return swm_lanes_state(w)->stack + (depth ?: 1) - w->own;
+	if (rig->marker == &swm_hybrid)
+		return swm_hybrid_state(w)->stack + depth - w->own;
+	if (rig->marker == &swm_rotate)
+		return sizeof(struct swm_rotate_state) / sizeof(u32);
+	return 0;
 }
 
 void rig_load(struct rig *rig, const struct sample *sample, u64 serial)
@@ -100,7 +110,8 @@ void rig_choose(struct rig *rig, const struct swm_marker *marker,
 		const struct swm_tuning *tuning)
 {
 	rig->marker = marker;
-	rig->w->tuning = *tuning;
+	rig->tuning = *tuning;
+	rig->w->tuning = &rig->tuning;
 	free(rig->state);
 	rig->state = marker->state_bits ? allocate(state_bytes(rig)) : NULL;
 	rig_soil(rig);
@@ -112,16 +123,14 @@ void rig_soil(struct rig *rig)
 	static const unsigned char rubbish[] = { 0x00, 0xff, 0x55, 0xaa };
 	int byte = rubbish[random_below(ARRAY_SIZE(rubbish))];
 	struct swm_work *w = rig->w;
-	struct swm_tuning tuning = w->tuning;
-	u32 words = stack_words(rig);
+	u32 words = own_words(rig);
 	size_t from = offsetof(struct swm_work, marker);
-	size_t to = offsetof(struct swm_work, stack);
+	size_t to = offsetof(struct swm_work, own);
 
 	memset((char *)w + from, byte, to - from + words * sizeof(u32));
-	w->tuning = tuning;
 	w->mode = random_below(4);
-	if (words < SWM_STACK)
-		w->stack[words] = CANARY;
+	if (words < SWM_OWN_WORDS)
+		w->own[words] = CANARY;
 	memset(w->marks, byte, mark_bytes(rig->sample));
 	if (rig->state)
 		memset(rig->state, byte, state_bytes(rig));
@@ -169,7 +178,7 @@ static u32 step_limit(const struct rig *rig)
 
 	/* Its sweeps may each be in vain, and its walks stop to prefetch. */
 	if (rig->marker == &swm_lanes)
-		limit += rig->w->tuning.sweeps * size + 3 * sample->nodes;
+		limit += rig->tuning.sweeps * size + 3 * sample->nodes;
 	return limit;
 }
 
@@ -202,11 +211,11 @@ void rig_slice(struct rig *rig, u32 budget)
 void rig_expect_intact(const struct rig *rig)
 {
 	const struct swm_work *w = rig->w;
-	u32 words = stack_words(rig);
+	u32 words = own_words(rig);
 
 	expect(!memcmp(w->offsets, rig->offsets, offset_bytes(rig->sample)));
 	expect(!memcmp(w->slots, rig->slots, slot_bytes(rig->sample)));
-	expect(words == SWM_STACK || w->stack[words] == CANARY);
+	expect(words == SWM_OWN_WORDS || w->own[words] == CANARY);
 }
 
 void rig_expect_answer(const struct rig *rig)
@@ -253,11 +262,11 @@ void rig_describe(void)
 	if (!rig || !rig->marker)
 		return;
 	sample = rig->sample;
-	tuning = &rig->w->tuning;
+	tuning = &rig->tuning;
 	fprintf(stderr, "%s, %s, batches of %u, after %u steps\n",
 		rig->marker->name, rig->doing, rig->batch, rig->steps);
-	fprintf(stderr, "depth %u, walks %u, ring %u, grain %u, sweeps %u\n",
-		tuning->depth, tuning->walks, tuning->ring, tuning->grain,
+	fprintf(stderr, "depth %u, walks %u, batch %u, grain %u, sweeps %u\n",
+		tuning->depth, tuning->walks, tuning->batch, tuning->grain,
 		tuning->sweeps);
 	fprintf(stderr,
 		"sample %" PRIu64 ": %u nodes, %u slots\nroots:", rig->serial,

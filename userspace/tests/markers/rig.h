@@ -3,7 +3,11 @@
 #ifndef RIG_H
 #define RIG_H
 
+#include "markers/all.h"
 #include "markers/engine.h"
+#include "markers/hybrid.h"
+#include "markers/lanes.h"
+#include "markers/rotate.h"
 #include "sample.h"
 
 struct rig {
@@ -11,6 +15,7 @@ struct rig {
 	u64 serial; /* the sample's place among those of the run */
 	struct answer answer;
 	const struct swm_marker *marker;
+	struct swm_tuning tuning;
 	struct swm_work *w;
 	u32 *offsets; /* the tagged rows, as they must come back */
 	u32 *slots;

@@ -25,7 +25,7 @@ static struct swm_tuning small_tuning(u32 n)
 	tuning.depth = depths[digit(&n, ARRAY_SIZE(depths))];
 	tuning.walks = 1 + digit(&n, 3);
 	tuning.sweeps = digit(&n, 2) ? 1 + random_below(SWM_SWEEPS) : 0;
-	tuning.ring = 1U << digit(&n, 3);
+	tuning.batch = 1U << digit(&n, 3);
 	tuning.grain = grains[digit(&n, ARRAY_SIZE(grains))];
 	return tuning;
 }
@@ -36,7 +36,7 @@ static struct swm_tuning random_tuning(void)
 
 	tuning.depth = random_below(SWM_STACK >> random_below(8));
 	tuning.walks = 1 + random_below(SWM_WALKS);
-	tuning.ring = 1 + random_below(SWM_RING >> random_below(5));
+	tuning.batch = 1 + random_below(SWM_BATCH_NODES >> random_below(5));
 	tuning.grain = 1 + random_below(SWM_GRAIN);
 	tuning.sweeps = random_below(SWM_SWEEPS + 1);
 	return tuning;
@@ -48,13 +48,7 @@ static struct swm_tuning random_tuning(void)
  */
 struct swm_tuning tuning_for(const struct swm_marker *marker, u32 nodes, u32 n)
 {
-	struct swm_tuning tuning = {
-		.depth = SWM_STACK,
-		.walks = SWM_WALKS,
-		.ring = SWM_RING,
-		.grain = SWM_GRAIN,
-		.sweeps = SWM_SWEEPS,
-	};
+	struct swm_tuning tuning = swm_default_tuning();
 
 	if (nodes > TINY_GRAPH && n % 3 == 0)
 		return tuning;

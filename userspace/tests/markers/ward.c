@@ -17,7 +17,7 @@ static void expect_op(const struct ghost *g)
 		expect(w->op == SWM_OP_PUSH);
 	else if (w->cur == g->was_prev)
 		expect(w->op == SWM_OP_POP);
-	else if (w->top > g->was_top)
+	else if (stack_height(w) > g->was_top)
 		expect(w->op == SWM_OP_SAVE);
 	else
 		expect(w->op == SWM_OP_RESUME);
@@ -35,16 +35,17 @@ void ward_tagged_step(struct ghost *g)
 
 void ward_hybrid_step(struct ghost *g)
 {
+	const struct swm_hybrid_state *h = swm_hybrid_state(g->w);
 	const struct swm_work *w = g->w;
 	u32 node = g->root;
 	u64 path = 0;
 	u32 level, i;
 
 	expect_op(g);
-	expect(w->top <= w->tuning.depth);
-	expect(w->top == w->tuning.depth || w->prev == g->nil);
-	for (level = 0; level < w->top; level++) {
-		i = place(g, node, w->stack[level]);
+	expect(h->top <= w->tuning->depth);
+	expect(h->top == w->tuning->depth || w->prev == g->nil);
+	for (level = 0; level < h->top; level++) {
+		i = place(g, node, h->stack[level]);
 		expect(field(g, node, i) == child(g, node, i));
 		expect(!(children(g, node, 0, i) & ~marked(g)));
 		path |= only(node);

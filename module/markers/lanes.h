@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* The state of lanes, which traces and tests look at too. */
+#ifndef SWM_LANES_H
+#define SWM_LANES_H
+
+#include "tuning.h"
+
+/* One of the interleaved walks. */
+struct swm_walk {
+	u32 cur;
+	u32 prev;
+	u32 at;
+	u32 mode;
+};
+
+struct swm_lanes_state {
+	struct swm_tuning tuning;
+	u32 finger; /* the sweep stands between this node and the one before */
+	u32 down; /* it goes towards node 0 */
+	u32 sweeps; /* how many have begun */
+	u32 limit; /* the height of the stack at which a scan stops */
+	u32 busy; /* walks under way, which are the first ones */
+	u32 turn; /* the walk that moved last */
+	u32 queued; /* words in the batch: slots from which to scan */
+	u32 top; /* words on the stack */
+	u32 batch[SWM_BATCH_NODES];
+	struct swm_walk walks[SWM_WALKS];
+	u32 stack[SWM_STACK];
+};
+
+SWM_OWN_FITS(struct swm_lanes_state);
+
+static __always_inline struct swm_lanes_state *
+swm_lanes_state(const struct swm_work *w)
+{
+	return (struct swm_lanes_state *)w->own;
+}
+
+#endif /* SWM_LANES_H */

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* Limits that tests and traces lower, so that tiny graphs reach every path. */
+#ifndef SWM_TUNING_H
+#define SWM_TUNING_H
+
+#include "marker.h"
+
+#define SWM_STACK 768
+#define SWM_WALKS 24
+#define SWM_BATCH_NODES 64
+#define SWM_GRAIN 16
+#define SWM_SWEEPS 3
+
+struct swm_tuning {
+	u32 depth; /* usable words of the stack, 0 to SWM_STACK */
+	u32 walks; /* walks of lanes, 1 to SWM_WALKS */
+	u32 batch; /* nodes that lanes has in flight, 1 to SWM_BATCH_NODES */
+	u32 grain; /* neighbouring words that lanes handles in a step */
+	u32 sweeps; /* the most that lanes makes, 0 to SWM_SWEEPS */
+};
+
+static __always_inline struct swm_tuning swm_default_tuning(void)
+{
+	return (struct swm_tuning){
+		.depth = SWM_STACK,
+		.walks = SWM_WALKS,
+		.batch = SWM_BATCH_NODES,
+		.grain = SWM_GRAIN,
+		.sweeps = SWM_SWEEPS,
+	};
+}
+
+static __always_inline struct swm_tuning swm_tuning_of(const struct swm_work *w)
+{
+	return w->tuning ? *w->tuning : swm_default_tuning();
+}
+
+#endif /* SWM_TUNING_H */
