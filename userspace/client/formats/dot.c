@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* DOT, through libcgraph. Several graphs in one file are read as one. */
 #include <cgraph.h>
+#include <inttypes.h>
 #include <stdio.h>
 
 #include "formats/readers.h"
@@ -12,9 +13,18 @@
  */
 #define PERCENT ((char)0xff)
 
+/*
+ * Some versions of libcgraph drop what they have read beyond a graph. So the
+ * channel follows the braces, and ends where a graph does.
+ */
 struct channel {
 	struct text *text;
-	bool failed;
+	struct span rest; /* taken from the text, and not yet handed on */
+	uint64_t line; /* in which @rest starts */
+	enum { CODE, STRING, HTML, BLOCK_COMMENT, LINE_COMMENT } in;
+	char previous; /* character, if it may be the first of a pair */
+	uint64_t braces, angles; /* that are open */
+	bool opened, closed, failed;
 };
 
 /* The library's callback has no argument to keep this in. */
@@ -51,18 +61,61 @@ static const char *complaint_text(void)
 	return colon ? colon + 2 : complaint;
 }
 
+static void follow_code(struct channel *ch, char previous, char c)
+{
+	if (c == '"') {
+		ch->in = STRING;
+	} else if (c == '<') {
+		ch->in = HTML;
+		ch->angles = 1;
+	} else if (previous == '/' && c == '*') {
+		ch->in = BLOCK_COMMENT;
+	} else if (c == '#' || (previous == '/' && c == '/')) {
+		ch->in = LINE_COMMENT;
+	} else if (c == '{') {
+		ch->braces++;
+	} else if (c == '}') {
+		ch->closed = !--ch->braces;
+	}
+}
+
+static void follow(struct channel *ch, char c)
+{
+	bool escaped = ch->in == STRING && ch->previous == '\\';
+	unsigned int was = ch->in;
+
+	if (ch->in == HTML)
+		ch->angles += (c == '<') - (c == '>');
+	if (ch->in == CODE)
+		follow_code(ch, ch->previous, c);
+	else if ((ch->in == STRING && c == '"' && !escaped) ||
+		 (ch->in == HTML && !ch->angles) ||
+		 (ch->in == BLOCK_COMMENT && ch->previous == '*' && c == '/') ||
+		 (ch->in == LINE_COMMENT && c == '\n'))
+		ch->in = CODE;
+	ch->previous = escaped || ch->in != was ? '\0' : c;
+	ch->line += c == '\n';
+}
+
 static int supply(void *opaque, char *to, int size)
 {
-	struct channel *channel = opaque;
-	struct span bytes;
+	struct channel *ch = opaque;
+	int len;
 
-	if (channel->failed || text_bytes(channel->text, &bytes, size) < 0) {
-		channel->failed = true;
-		return 0;
+	/* This directive sets the line number for the library's messages. */
+	if (!ch->opened) {
+		ch->opened = true;
+		return snprintf(to, size, "\n# %" PRIu64 "\n", ch->line);
 	}
-	memcpy(to, bytes.at, bytes.len);
-	replace(to, bytes.len, '%', PERCENT);
-	return bytes.len;
+	if (!ch->rest.len && !ch->failed)
+		ch->failed = text_bytes(ch->text, &ch->rest, SIZE_MAX) < 0;
+	for (len = 0; len < size && ch->rest.len && !ch->closed; len++) {
+		to[len] = ch->rest.at[0];
+		ch->rest = span_from(ch->rest, 1);
+		follow(ch, to[len]);
+	}
+	replace(to, len, '%', PERCENT);
+	return len;
 }
 
 /* A name too long for a buffer is left as it is, for the graph to refuse. */
@@ -125,7 +178,7 @@ bool is_dot(struct span s)
 
 int read_dot(struct text *t, const struct source *source, struct graph *g)
 {
-	struct channel channel = { .text = t };
+	struct channel channel = { .text = t, .line = t->lines + 1 };
 	Agiodisc_t io = { .afread = supply };
 	Agdisc_t discipline = AgDefaultDisc;
 	const char *passed = NULL;
@@ -135,10 +188,11 @@ int read_dot(struct text *t, const struct source *source, struct graph *g)
 	complaint[0] = '\0';
 	agseterrf(collect);
 	agreseterrors();
-	agreadline(t->lines + 1);
 	while (!passed && (dot = agread(&channel, &discipline))) {
 		passed = add_graph(g, dot);
 		agclose(dot);
+		channel.opened = false;
+		channel.closed = false;
 	}
 
 	t->line = 0;

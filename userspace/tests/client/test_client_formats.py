@@ -41,6 +41,11 @@ GOOD = {
     "dot, an empty name": ('digraph { "" -> a }', ">a"),
     "dot, repeats": ("digraph { a -> b; a -> b }", "a>b|a>b"),
     "dot, two graphs": ("digraph { a -> b }\ndigraph { b -> c }\n", "a>b|b>c"),
+    "dot, braces that close nothing": (
+        'digraph { a [x="}\\"}\\\\", y=<<b>}"</b>>] /*/ } **/ // }\n# }\n{ b } }'
+        "digraph { /* { */ c -> d [x=<{>] }graph{e}",
+        "a|b|c>d|e",
+    ),
     "dot, percent signs": ('digraph { "%a" -> "%1" }', "%a>%1"),
 }
 
@@ -64,6 +69,8 @@ BAD = {
     "dot, syntax": ("digraph {\na -> b\n-> ;\n}", "line 3"),
     "dot, short": ("digraph { a -> b;", "not valid DOT"),
     "dot, second graph short": ("digraph { a }\ndigraph { b ->", "not valid DOT"),
+    "dot, line in a second graph": ("graph {\na }\n\ngraph {\n-- }", "line 5 "),
+    "dot, junk after a graph": ("digraph { a } }", "not valid DOT"),
     "dot, open string": ('digraph { a -> "b }', "not valid DOT"),
     "json": ('{\n "nodes": [1, 2],\n "links": []\n}', "JSON"),
     "json pairs": ("[[1, 2], [2, 3]]", "JSON"),
