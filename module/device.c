@@ -10,6 +10,7 @@
 #include <linux/slab.h>
 
 #include "device.h"
+#include "ioctl.h"
 #include "stats.h"
 
 /* A command without its struct's size, which differs between releases. */

@@ -8,12 +8,12 @@
 
 #include <linux/tracepoint.h>
 
-#include "core/graph.h"
+#include "core/env.h"
 
 /* clang-format off */
 TRACE_EVENT(swmark_start,
-	TP_PROTO(const struct swmark_graph *graph),
-	TP_ARGS(graph),
+	TP_PROTO(u32 graph, u32 marker, const struct swm_work *w),
+	TP_ARGS(graph, marker, w),
 	TP_STRUCT__entry(
 		__field(u32, graph)
 		__field(u32, marker)
@@ -23,12 +23,12 @@ TRACE_EVENT(swmark_start,
 		__field(u32, stops)
 	),
 	TP_fast_assign(
-		__entry->graph = graph->number;
-		__entry->marker = graph->result.marker;
-		__entry->nodes = graph->work.nodes;
-		__entry->edges = graph->work.edges;
-		__entry->roots = graph->nr_roots;
-		__entry->stops = graph->nr_stops;
+		__entry->graph = graph;
+		__entry->marker = marker;
+		__entry->nodes = w->nodes;
+		__entry->edges = w->edges;
+		__entry->roots = w->roots.left + w->roots.later;
+		__entry->stops = w->stops.left + w->stops.later;
 	),
 	TP_printk("graph=%u marker=%u nodes=%u edges=%u roots=%u stops=%u",
 		  __entry->graph, __entry->marker, __entry->nodes,
@@ -36,7 +36,7 @@ TRACE_EVENT(swmark_start,
 );
 
 TRACE_EVENT(swmark_slice,
-	TP_PROTO(const struct swmark_graph *graph, u32 steps, u64 ns),
+	TP_PROTO(u32 graph, u32 steps, u64 ns),
 	TP_ARGS(graph, steps, ns),
 	TP_STRUCT__entry(
 		__field(u32, graph)
@@ -44,7 +44,7 @@ TRACE_EVENT(swmark_slice,
 		__field(u64, ns)
 	),
 	TP_fast_assign(
-		__entry->graph = graph->number;
+		__entry->graph = graph;
 		__entry->steps = steps;
 		__entry->ns = ns;
 	),
@@ -53,8 +53,8 @@ TRACE_EVENT(swmark_slice,
 );
 
 TRACE_EVENT(swmark_end,
-	TP_PROTO(const struct swmark_graph *graph, int err),
-	TP_ARGS(graph, err),
+	TP_PROTO(u32 graph, const struct swmark_result *result, int err),
+	TP_ARGS(graph, result, err),
 	TP_STRUCT__entry(
 		__field(u32, graph)
 		__field(int, err)
@@ -64,12 +64,12 @@ TRACE_EVENT(swmark_end,
 		__field(u64, ns)
 	),
 	TP_fast_assign(
-		__entry->graph = graph->number;
+		__entry->graph = graph;
 		__entry->err = err;
-		__entry->marked = graph->result.marked;
-		__entry->steps = graph->result.steps;
-		__entry->slices = graph->result.slices;
-		__entry->ns = graph->result.mark_ns;
+		__entry->marked = result->marked;
+		__entry->steps = result->steps;
+		__entry->slices = result->slices;
+		__entry->ns = result->mark_ns;
 	),
 	TP_printk("graph=%u err=%d marked=%u steps=%llu slices=%llu ns=%llu",
 		  __entry->graph, __entry->err, __entry->marked, __entry->steps,

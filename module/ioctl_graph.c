@@ -4,44 +4,9 @@
  * copied first and validated in the copy, and what goes there is written before
  * the graph changes, so a refused call changes nothing.
  */
-#include <linux/err.h>
 #include <linux/minmax.h>
 
-#include "pool.h"
-#include "user.h"
-
-static int fill(struct swmark_graph *graph, struct swmark_ioc_load *load)
-{
-	int err;
-
-	err = swm_copy_in(swmark_graph_offsets(graph), load->offsets,
-			  (load->nodes + 1) * sizeof(u32));
-	if (!err)
-		err = swm_copy_in(swmark_graph_slots(graph), load->slots,
-				  load->edges * sizeof(u32));
-	if (!err)
-		err = swmark_graph_commit(graph);
-	load->fault = *swmark_graph_fault(graph);
-	return err;
-}
-
-static int load_graph(struct swm_client *client, struct swmark_ioc_load *load)
-{
-	struct swmark_graph *graph;
-	int err;
-
-	if (client->graph)
-		return -EEXIST;
-	graph = swmark_graph_create(load->nodes, load->edges, &load->fault);
-	if (IS_ERR(graph))
-		return PTR_ERR(graph);
-	err = fill(graph, load);
-	if (err)
-		swmark_graph_destroy(graph);
-	else
-		client->graph = graph;
-	return err;
-}
+#include "ioctl.h"
 
 int swm_ioctl_load(struct swm_client *client, struct swm_arg arg)
 {
@@ -54,7 +19,7 @@ int swm_ioctl_load(struct swm_client *client, struct swm_arg arg)
 	if (load.reserved)
 		return -EINVAL;
 	load.fault = (struct swmark_fault){};
-	err = load_graph(client, &load);
+	err = swm_request_load(&client->graph, &load, swm_copy_in);
 	return err ? swm_reply(&load, arg, err) : 0;
 }
 
@@ -68,11 +33,7 @@ int swm_ioctl_unload(struct swm_client *client, struct swm_arg arg)
 		return err;
 	if (unload.reserved)
 		return -EINVAL;
-	if (!client->graph)
-		return -ENODATA;
-	swmark_graph_destroy(client->graph);
-	client->graph = NULL;
-	return 0;
+	return swm_request_unload(&client->graph);
 }
 
 /* Copies @count words out, which @untag turns into the public form. */
@@ -94,7 +55,6 @@ static int read_words(struct swm_client *client, u64 to, u32 count,
 int swm_ioctl_read(struct swm_client *client, struct swm_arg arg)
 {
 	struct swmark_ioc_read read;
-	const struct swm_work *w;
 	int err;
 
 	err = swm_fetch(&read, arg, slots);
@@ -106,18 +66,13 @@ int swm_ioctl_read(struct swm_client *client, struct swm_arg arg)
 	if (err)
 		return err;
 
-	w = &client->graph->work;
-	if ((read.offsets && read.nodes < w->nodes) ||
-	    (read.slots && read.edges < w->edges))
-		err = -EOVERFLOW;
+	err = swm_check_read(client->graph, &read);
 	if (!err && read.offsets)
-		err = read_words(client, read.offsets, w->nodes + 1,
+		err = read_words(client, read.offsets, read.nodes + 1,
 				 swm_rows_read_offsets);
 	if (!err && read.slots)
-		err = read_words(client, read.slots, w->edges,
+		err = read_words(client, read.slots, read.edges,
 				 swm_rows_read_slots);
-	read.nodes = w->nodes;
-	read.edges = w->edges;
 	return swm_reply(&read, arg, err);
 }
 
@@ -176,8 +131,6 @@ static int list_unmarked(struct swm_client *client, u64 to)
 int swm_ioctl_sweep(struct swm_client *client, struct swm_arg arg)
 {
 	struct swmark_ioc_sweep sweep;
-	struct swmark_graph *graph;
-	u32 room;
 	int err;
 
 	err = swm_fetch(&sweep, arg, freed);
@@ -185,16 +138,12 @@ int swm_ioctl_sweep(struct swm_client *client, struct swm_arg arg)
 		err = swm_client_settle(client);
 	if (err)
 		return err;
-	graph = client->graph;
-	if (!swmark_marks(graph))
-		return -ESTALE;
 
-	room = sweep.nr_freed;
-	sweep.nr_freed = graph->work.nodes - swmark_mark_result(graph)->marked;
-	if (sweep.freed && room < sweep.nr_freed)
-		err = -EOVERFLOW;
-	else if (sweep.freed)
+	err = swm_check_sweep(client->graph, &sweep);
+	if (err == -ESTALE)
+		return err;
+	if (!err && sweep.freed)
 		err = list_unmarked(client, sweep.freed);
 	err = swm_reply(&sweep, arg, err);
-	return err ?: swmark_graph_sweep(graph);
+	return err ?: swmark_graph_sweep(client->graph);
 }

@@ -3,9 +3,9 @@
 #include <linux/kernel.h>
 #include <linux/uaccess.h>
 
+#include "ioctl.h"
 #include "pool.h"
 #include "core/registry.h"
-#include "user.h"
 
 #define MIN_MARKER_SIZE offsetofend(struct swmark_marker_info, reserved)
 #define MAX_MARKER_SIZE 4096
@@ -42,12 +42,8 @@ int swm_ioctl_info(struct swm_arg arg)
 		return err;
 
 	pool = swm_pool_usage();
-	info.nr_markers = SWM_NR_MARKERS;
-	info.default_marker = SWM_DEFAULT_MARKER;
-	info.abi_version = SWMARK_ABI_VERSION;
+	swm_request_info(&info);
 	info.slice_steps = READ_ONCE(swm_slice_steps);
-	info.max_nodes = SWM_MAX_NODES;
-	info.max_edges = SWM_MAX_EDGES;
 	info.pool_nodes = pool.nodes;
 	info.pool_edges = pool.edges;
 	info.pool_bytes = pool.bytes;

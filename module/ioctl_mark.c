@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * The mark ioctl: the slice loop, on top of the in-kernel API.
+ * The mark ioctl: the core's slice loop, fed from user memory.
  *
  * Roots and stop nodes pass through the client's buffer in batches, so that any
  * number of them needs no memory. They are read twice: beforehand, so that a
@@ -12,8 +12,7 @@
 #include <linux/nospec.h>
 #include <linux/uaccess.h>
 
-#include "core/registry.h"
-#include "user.h"
+#include "ioctl.h"
 
 /* A list of nodes in user memory. */
 struct user_list {
@@ -73,102 +72,65 @@ static int check_list(struct swm_client *client, struct user_list list,
 	return n;
 }
 
-static size_t bitmap_bytes(const struct swm_client *client,
-			   const struct swmark_ioc_mark *mark)
-{
-	if (!mark->bitmap_words)
-		return 0;
-	return SWMARK_BITMAP_WORDS(client->graph->work.nodes) * sizeof(u64);
-}
-
 static int check_request(struct swm_client *client,
 			 struct swmark_ioc_mark *mark)
 {
 	int err;
 
-	if (!swm_marker_find(mark->marker))
-		return -EOPNOTSUPP;
-	if ((u64)mark->bitmap_words * sizeof(u64) < bitmap_bytes(client, mark))
-		return -EOVERFLOW;
-	err = check_list(client, stops_of(mark), &mark->fault);
+	err = swm_check_mark(client->graph, mark);
+	if (!err)
+		err = check_list(client, stops_of(mark), &mark->fault);
 	if (!err)
 		err = check_list(client, roots_of(mark), &mark->fault);
 	if (!err)
-		err = swm_probe_out(mark->bitmap, bitmap_bytes(client, mark));
+		err = swm_probe_out(mark->bitmap,
+				    swm_bitmap_bytes(client->graph, mark));
 	if (!err)
 		err = swm_probe_out(mark->slice_ns,
 				    (u64)mark->nr_slice_ns * sizeof(u32));
 	return err;
 }
 
-/* Runs a slice, and logs its time if the caller has room for it. */
-static int run_slice(struct swmark_graph *graph,
-		     const struct swmark_ioc_mark *mark)
-{
-	const struct swmark_result *result = swmark_mark_result(graph);
-	u64 slice = result->slices, before = result->atomic_ns;
-	u32 __user *log = u64_to_user_ptr(mark->slice_ns);
-	int ret;
-	u32 ns;
+/* A mark under way, and how far its lists have been fed. */
+struct feeder {
+	struct swm_client *client;
+	struct swmark_ioc_mark *mark;
+	struct user_list roots;
+	struct user_list stops;
+};
 
-	ret = swmark_mark_run(graph, READ_ONCE(swm_slice_steps));
-	if (ret < 0 || slice >= mark->nr_slice_ns)
-		return ret;
-	ns = swm_saturate(result->atomic_ns - before);
-	return copy_to_user(log + slice, &ns, sizeof(ns)) ? -EFAULT : ret;
-}
-
-static int run_slices(struct swm_client *client, struct swmark_ioc_mark *mark)
+/* Logs the slice's time if the caller has room for it, and feeds the mark. */
+static int after_slice(void *context, enum swmark_progress progress, u64 slice,
+		       u32 ns)
 {
-	struct user_list roots = roots_of(mark), stops = stops_of(mark);
+	struct feeder *f = context;
+	u32 __user *log = u64_to_user_ptr(f->mark->slice_ns);
 	struct user_list *list;
-	int ret;
+	int n;
 
-	for (;;) {
-		ret = run_slice(client->graph, mark);
-		if (ret <= SWMARK_DONE)
-			return ret;
-		if (ret == SWMARK_FEED) {
-			list = stops.done < stops.count ? &stops : &roots;
-			ret = next_batch(client, list, &mark->fault);
-			if (ret < 0)
-				return ret;
-			swmark_mark_feed(client->graph, client->words, ret);
-		}
-		if (swm_pause())
-			return -EINTR;
-	}
-}
-
-/*
- * Brings the client's graph to rest: unwinds a mark that was cut short, and
- * gives back the marker's state. Returns -ENODATA if there is no graph.
- *
- * Unwinding can take as long as marking did, so a killed caller does not wait
- * for it. Whoever uses the file next finishes it here, before seeing the graph.
- * If nobody does, the graph goes back to the pool as it is.
- */
-int swm_client_settle(struct swm_client *client)
-{
-	struct swmark_graph *graph = client->graph;
-
-	if (!graph)
-		return -ENODATA;
-	while (swmark_mark_abandon(graph, READ_ONCE(swm_slice_steps)))
-		if (swm_pause())
-			return -EINTR;
-	return swmark_graph_reserve(graph, SWMARK_MARKER_TAGGED);
+	if (slice < f->mark->nr_slice_ns &&
+	    copy_to_user(log + slice, &ns, sizeof(ns)))
+		return -EFAULT;
+	if (progress != SWMARK_FEED)
+		return 0;
+	list = f->stops.done < f->stops.count ? &f->stops : &f->roots;
+	n = next_batch(f->client, list, &f->mark->fault);
+	if (n < 0)
+		return n;
+	return swmark_mark_feed(f->client->graph, f->client->words, n);
 }
 
 static int mark_graph(struct swm_client *client, struct swmark_ioc_mark *mark)
 {
+	struct feeder feeder = { client, mark, roots_of(mark), stops_of(mark) };
 	struct swmark_graph *graph = client->graph;
 	int err;
 
 	err = swmark_mark_start(graph, mark->marker, NULL, mark->nr_roots, NULL,
 				mark->nr_stops);
 	if (!err)
-		err = run_slices(client, mark);
+		err = swm_run_slices(graph, &swm_slice_steps, after_slice,
+				     &feeder);
 	if (err == -ELOOP)
 		mark->fault = *swmark_graph_fault(graph);
 	swm_client_settle(client);
@@ -176,7 +138,7 @@ static int mark_graph(struct swm_client *client, struct swmark_ioc_mark *mark)
 		return err;
 	mark->result = *swmark_mark_result(graph);
 	return swm_copy_out(mark->bitmap, swmark_marks(graph),
-			    bitmap_bytes(client, mark));
+			    swm_bitmap_bytes(graph, mark));
 }
 
 int swm_ioctl_mark(struct swm_client *client, struct swm_arg arg)
@@ -209,6 +171,6 @@ int swm_ioctl_mark(struct swm_client *client, struct swm_arg arg)
 	err = swm_reply(&mark, arg, err);
 	/* No sweep may act on marks that the caller was never given. */
 	if (err)
-		swm_mark_forget(client->graph);
+		swm_graph_forget_marks(client->graph);
 	return err;
 }

@@ -3,9 +3,9 @@
 #include <linux/module.h>
 #include <linux/sizes.h>
 
+#include "client.h"
 #include "device.h"
 #include "pool.h"
-#include "core/registry.h"
 #include "version.h"
 
 /* Even if each step missed the caches, no watchdog would bark. */
@@ -29,7 +29,6 @@ static const struct kernel_param_ops slice_steps_ops = {
 	.get = param_get_uint,
 };
 
-unsigned int swm_slice_steps = SWM_DEFAULT_SLICE;
 module_param_cb(slice_steps, &slice_steps_ops, &swm_slice_steps, 0644);
 MODULE_PARM_DESC(slice_steps,
 		 "Most steps with interrupts off, 1 to 1048576 (default 128)");

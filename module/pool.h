@@ -1,11 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* The memory that all graphs share. */
+/* The memory that all graphs share. core/env.h declares how to take some. */
 #ifndef SWM_POOL_H
 #define SWM_POOL_H
 
-#include <linux/types.h>
-
-#include "uapi/swmark.h"
+#include "core/env.h"
 
 struct swm_pool_usage {
 	u32 nodes; /* what the pool was sized for */
@@ -17,8 +15,6 @@ struct swm_pool_usage {
 
 int swm_pool_init(u32 nodes, u32 edges);
 void swm_pool_exit(void);
-void *swm_pool_take(u64 bytes, struct swmark_fault *fault);
-void swm_pool_give(void *block, u64 bytes);
 struct swm_pool_usage swm_pool_usage(void);
 
 #endif /* SWM_POOL_H */

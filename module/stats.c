@@ -14,13 +14,13 @@ static atomic_long_t graphs, marks, failed_marks, steps, slices;
 static atomic_long_t longest_slice_ns;
 
 /* Counts a graph and returns a number for it. */
-u32 swm_stats_new_graph(void)
+u32 swm_note_create(void)
 {
 	atomic_long_inc(&graphs);
 	return atomic_inc_return(&last_number);
 }
 
-void swm_stats_end_graph(void)
+void swm_note_destroy(void)
 {
 	atomic_long_dec(&graphs);
 }

@@ -9,8 +9,6 @@
 
 extern const struct attribute_group *swm_stats_groups[];
 
-u32 swm_stats_new_graph(void);
-void swm_stats_end_graph(void);
 void swm_stats_mark(const struct swmark_result *result, int err);
 
 #endif /* SWM_STATS_H */

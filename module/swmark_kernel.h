@@ -4,8 +4,12 @@
  *
  * A graph belongs to whoever created it. These functions take no lock on it, so
  * the owner must see to it that only one of them runs on a graph at a time.
- * Building and changing a graph may sleep. Everything about a mark, from its
- * start to reading the marks, is legal in any context.
+ * Building a graph may sleep. A collector's whole cycle, which is reading and
+ * setting slots, marking and sweeping, is legal in any context.
+ *
+ * "Any context" is a task, a softirq or a hard interrupt, under any lock and
+ * with interrupts on or off. It is not an NMI, nor code in which tracepoints
+ * must not fire: noinstr code, the idle loop's deep part, an offline CPU.
  */
 #ifndef _SWMARK_KERNEL_H
 #define _SWMARK_KERNEL_H
@@ -14,11 +18,14 @@
 
 #include "uapi/swmark.h"
 
+/* Rises when this header gains something. Version 1 did not define it. */
+#define SWMARK_KERNEL_API_VERSION 2
+
 struct swmark_graph;
 
 /**
- * enum swmark_progress - where a mark stands after a slice
- * @SWMARK_DONE: it is over, and the graph is as it was
+ * enum swmark_progress - where a mark or a sweep stands after a slice
+ * @SWMARK_DONE: it is over; after a mark, the graph is as it was
  * @SWMARK_MORE: it needs more steps
  * @SWMARK_FEED: it needs swmark_mark_feed(), and then more steps
  */
@@ -94,7 +101,7 @@ int swmark_graph_reserve(struct swmark_graph *graph, u32 marker);
  *
  * Context: May sleep.
  * Return: 0; -ERANGE for a bad slot; -EBADMSG for a bad target; -EINTR after a
- * fatal signal; -EBUSY during a mark; -EINVAL before the commit.
+ * fatal signal; -EBUSY during a mark or a sweep; -EINVAL before the commit.
  */
 int swmark_graph_update(struct swmark_graph *graph,
 			const struct swmark_edit *edits, u32 nr_edits);
@@ -116,7 +123,7 @@ int swmark_graph_sweep(struct swmark_graph *graph);
  *
  * Context: Any.
  * Return: what the latest -EBADMSG, -ERANGE, -EMLINK, -ELOOP or -ENOSPC from a
- * function on @graph was about.
+ * swmark_graph_ or swmark_mark_ function on @graph was about.
  */
 const struct swmark_fault *swmark_graph_fault(const struct swmark_graph *graph);
 
@@ -140,6 +147,8 @@ void swmark_graph_destroy(struct swmark_graph *graph);
  * The mark reads the two lists as it goes, so they must last until it is over
  * or abandoned. A list that is NULL with a length is asked for in batches.
  *
+ * This ends a sweep that is under way. The next one frees what it has left.
+ *
  * Context: Any.
  * Return: 0; -EOPNOTSUPP for an unknown marker; -EMLINK if the marker does not
  * take this graph; -ENOBUFS if it needs swmark_graph_reserve(); -EBUSY during
@@ -152,6 +161,9 @@ int swmark_mark_start(struct swmark_graph *graph, u32 marker, const u32 *roots,
  * swmark_mark_run() - run one slice of the mark, with interrupts off
  * @graph: the graph
  * @max_steps: the most steps to take
+ *
+ * Nothing but @max_steps bounds the time with interrupts off: the module's
+ * slice_steps applies to the ioctls alone.
  *
  * Context: Any.
  * Return: an &enum swmark_progress. A mark that fails is first unwound, and then
@@ -176,7 +188,7 @@ int swmark_mark_feed(struct swmark_graph *graph, const u32 *nodes, u32 count);
 /**
  * swmark_mark_abandon() - give the mark up, and run one slice of the unwinding
  * @graph: the graph
- * @max_steps: the most steps to take
+ * @max_steps: the most steps to take with interrupts off
  *
  * Context: Any.
  * Return: %SWMARK_MORE until the graph is as it was, then %SWMARK_DONE, which is
@@ -203,5 +215,69 @@ swmark_mark_result(const struct swmark_graph *graph);
  * or NULL unless the latest mark was complete and nothing has changed since.
  */
 const u64 *swmark_marks(const struct swmark_graph *graph);
+
+/**
+ * swmark_node_degree() - count the slots of a node
+ * @graph: the graph
+ * @node: the node
+ *
+ * Context: Any.
+ * Return: how many; -ERANGE for a bad node; -EBUSY during a mark; -EINVAL before
+ * the commit.
+ */
+int swmark_node_degree(const struct swmark_graph *graph, u32 node);
+
+/**
+ * swmark_slot_get() - read one slot, in constant time
+ * @graph: the graph
+ * @node: the node
+ * @index: which of its slots, from 0
+ * @target: receives a node or %SWMARK_NIL
+ *
+ * Context: Any.
+ * Return: 0; -ERANGE for a bad node or index; -EBUSY during a mark; -EINVAL
+ * before the commit.
+ */
+int swmark_slot_get(const struct swmark_graph *graph, u32 node, u32 index,
+		    u32 *target);
+
+/**
+ * swmark_slot_set() - rewrite one slot, in constant time
+ * @graph: the graph
+ * @node: the node
+ * @index: which of its slots, from 0
+ * @target: a node or %SWMARK_NIL
+ *
+ * This is a change, so a sweep that has not begun needs a new mark. One that has
+ * begun goes on, and the nodes that it has handed back may be used at once.
+ *
+ * Context: Any.
+ * Return: 0; -ERANGE for a bad node or index; -EBADMSG for a bad target; -ESTALE
+ * if a sweep under way has yet to free @node or @target; -EBUSY during a mark;
+ * -EINVAL before the commit.
+ */
+int swmark_slot_set(struct swmark_graph *graph, u32 node, u32 index,
+		    u32 target);
+
+/**
+ * swmark_sweep_run() - run one slice of a sweep, and hand back what it frees
+ * @graph: the graph
+ * @max_steps: the most nodes and slots to pass; 0 only begins the sweep
+ * @freed: receives the freed nodes, or NULL
+ * @room: the length of @freed; the slice ends when that is full
+ * @nr_freed: receives how many nodes this slice has freed
+ *
+ * The first call after a complete mark begins the sweep, and swmark_marks() is
+ * NULL from then on. Every unmarked node is handed back once, in ascending order
+ * and with all its slots nil. That includes those which were free before.
+ * Interrupts stay as they are.
+ *
+ * Context: Any.
+ * Return: %SWMARK_MORE or %SWMARK_DONE, either of which may come with nodes;
+ * -ESTALE if no sweep is under way and swmark_marks() is NULL; -EINVAL if @freed
+ * has no room.
+ */
+int swmark_sweep_run(struct swmark_graph *graph, u32 max_steps, u32 *freed,
+		     u32 room, u32 *nr_freed);
 
 #endif /* _SWMARK_KERNEL_H */

@@ -6,10 +6,10 @@
  */
 #include <linux/kernel.h>
 #include <linux/mm.h>
-#include <linux/sched/signal.h>
 #include <linux/sizes.h>
 #include <linux/uaccess.h>
 
+#include "core/env.h"
 #include "user.h"
 
 #define CHUNK SZ_256K
@@ -31,13 +31,6 @@ int __swm_reply(const void *from, size_t size, struct swm_arg arg, int err)
 {
 	return copy_to_user(arg.user, from, min(size, arg.size)) ? -EFAULT :
 								   err;
-}
-
-/* Lets other tasks run. Returns -EINTR if this one has been killed. */
-int swm_pause(void)
-{
-	cond_resched();
-	return fatal_signal_pending(current) ? -EINTR : 0;
 }
 
 int swm_copy_in(void *to, u64 from, size_t bytes)

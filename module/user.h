@@ -4,8 +4,13 @@
 #define SWM_USER_H
 
 #include <linux/stddef.h>
+#include <linux/types.h>
 
-#include "device.h"
+/* An ioctl's argument, in the size that the caller was built with. */
+struct swm_arg {
+	void __user *user;
+	size_t size;
+};
 
 /*
  * Reads an ioctl's argument into *@to and refuses unknown flags. @last is the
@@ -19,7 +24,6 @@
 
 int __swm_fetch(void *to, size_t size, struct swm_arg arg, size_t min_size);
 int __swm_reply(const void *from, size_t size, struct swm_arg arg, int err);
-int swm_pause(void);
 int swm_copy_in(void *to, u64 from, size_t bytes);
 int swm_copy_out(u64 to, const void *from, size_t bytes);
 int swm_probe_out(u64 to, u64 bytes);

@@ -1,16 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* A graph's life outside its marks. swmark_kernel.h documents the exports. */
-#include <linux/err.h>
-#include <linux/export.h>
-#include <linux/kernel.h>
-#include <linux/string.h>
-
+/* A graph from its creation to its end. swmark_kernel.h documents the exports. */
 #include "graph.h"
-#include "pool.h"
 #include "registry.h"
-#include "stats.h"
 
-static_assert(sizeof(struct swmark_graph) <= SWM_HEAD_BYTES);
+_Static_assert(sizeof(struct swmark_graph) <= SWM_HEAD_BYTES, "head too large");
 
 struct swmark_graph *swmark_graph_create(u32 nodes, u32 edges,
 					 struct swmark_fault *fault)
@@ -28,7 +21,7 @@ struct swmark_graph *swmark_graph_create(u32 nodes, u32 edges,
 	memset(graph, 0, sizeof(*graph));
 	swm_rows_init(&graph->work, graph, nodes, edges);
 	graph->stage = SWM_BUILDING;
-	graph->number = swm_stats_new_graph();
+	graph->number = swm_note_create();
 	return graph;
 }
 EXPORT_SYMBOL_GPL(swmark_graph_create);
@@ -58,7 +51,8 @@ int swmark_graph_commit(struct swmark_graph *graph)
 }
 EXPORT_SYMBOL_GPL(swmark_graph_commit);
 
-static int check_at_rest(const struct swmark_graph *graph)
+/* Are the rows committed, and none of their slots reversed? */
+int swm_graph_check_at_rest(const struct swmark_graph *graph)
 {
 	if (graph->stage == SWM_MARKING)
 		return -EBUSY;
@@ -71,7 +65,7 @@ static int check_at_rest(const struct swmark_graph *graph)
 int swm_graph_check_marker(struct swmark_graph *graph,
 			   const struct swm_marker *marker)
 {
-	int err = check_at_rest(graph);
+	int err = swm_graph_check_at_rest(graph);
 
 	if (err)
 		return err;
@@ -120,47 +114,30 @@ int swmark_graph_reserve(struct swmark_graph *graph, u32 id)
 }
 EXPORT_SYMBOL_GPL(swmark_graph_reserve);
 
-int swmark_graph_update(struct swmark_graph *graph,
-			const struct swmark_edit *edits, u32 nr_edits)
-{
-	int err;
-
-	might_sleep();
-	err = check_at_rest(graph);
-	if (err || !nr_edits)
-		return err;
-	err = swm_rows_update(&graph->work, edits, nr_edits, &graph->fault);
-	if (!err)
-		graph->stage = SWM_READY;
-	return err;
-}
-EXPORT_SYMBOL_GPL(swmark_graph_update);
-
-int swmark_graph_sweep(struct swmark_graph *graph)
-{
-	might_sleep();
-	if (graph->stage != SWM_MARKED)
-		return -ESTALE;
-	swm_rows_sweep(&graph->work);
-	graph->stage = SWM_READY;
-	return 0;
-}
-EXPORT_SYMBOL_GPL(swmark_graph_sweep);
-
 const struct swmark_fault *swmark_graph_fault(const struct swmark_graph *graph)
 {
 	return &graph->fault;
 }
 EXPORT_SYMBOL_GPL(swmark_graph_fault);
 
+void swm_graph_end_mark(struct swmark_graph *graph, int err)
+{
+	graph->stage = err ? SWM_READY : SWM_MARKED;
+	graph->result.marked = err ? 0 : graph->work.marked;
+	graph->result.mark_ns = swm_ns_since(graph->start_ns);
+	swm_note_end(graph->number, &graph->result, err);
+}
+
 void swmark_graph_destroy(struct swmark_graph *graph)
 {
 	if (!graph)
 		return;
-	swm_mark_drop(graph);
+	/* Nobody will read it again, so there is no need to unwind. */
+	if (graph->stage == SWM_MARKING)
+		swm_graph_end_mark(graph, -ECANCELED);
 	give_state_back(graph);
 	swm_pool_give(graph,
 		      swm_graph_bytes(graph->work.nodes, graph->work.edges));
-	swm_stats_end_graph();
+	swm_note_destroy();
 }
 EXPORT_SYMBOL_GPL(swmark_graph_destroy);

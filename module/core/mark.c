@@ -1,28 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * A mark, slice by slice. Nothing here sleeps, allocates or takes a lock, and
- * the clock is one that any context may read. swmark_kernel.h documents the
- * exports.
+ * A mark, slice by slice. Nothing here sleeps, allocates or takes a lock.
+ * swmark_kernel.h documents the exports.
  */
-#include <linux/errno.h>
-#include <linux/export.h>
-#include <linux/irqflags.h>
-#include <linux/ktime.h>
-#include <linux/minmax.h>
-
 #include "graph.h"
 #include "markers/engine.h"
 #include "registry.h"
-#include "stats.h"
-
-#define CREATE_TRACE_POINTS
-#include "events.h"
-
-/* The clock can step back a little while another CPU adjusts it. */
-static u64 ns_since(u64 start)
-{
-	return max_t(s64, ktime_get_mono_fast_ns() - start, 0);
-}
 
 int swmark_mark_start(struct swmark_graph *graph, u32 id, const u32 *roots,
 		      u32 nr_roots, const u32 *stops, u32 nr_stops)
@@ -40,21 +23,20 @@ int swmark_mark_start(struct swmark_graph *graph, u32 id, const u32 *roots,
 	graph->nr_roots = nr_roots;
 	graph->nr_stops = nr_stops;
 	graph->result = (struct swmark_result){ .marker = swm_marker_id(id) };
-	trace_swmark_start(graph);
-	graph->start_ns = ktime_get_mono_fast_ns();
+	graph->start_ns = swm_now_ns();
 	swm_start(&graph->work, marker, roots, nr_roots, stops, nr_stops);
+	swm_note_start(graph->number, graph->result.marker, &graph->work);
 	return 0;
 }
 EXPORT_SYMBOL_GPL(swmark_mark_start);
 
-static int finish(struct swmark_graph *graph, int err)
+static void count_slice(struct swmark_result *result, u32 steps, u64 ns)
 {
-	graph->stage = err ? SWM_READY : SWM_MARKED;
-	graph->result.marked = err ? 0 : graph->work.marked;
-	graph->result.mark_ns = ns_since(graph->start_ns);
-	swm_stats_mark(&graph->result, err);
-	trace_swmark_end(graph, err);
-	return err;
+	result->steps += steps;
+	result->slices++;
+	result->atomic_ns += ns;
+	if (ns > result->longest_slice_ns)
+		result->longest_slice_ns = ns;
 }
 
 int swmark_mark_run(struct swmark_graph *graph, u32 max_steps)
@@ -63,23 +45,24 @@ int swmark_mark_run(struct swmark_graph *graph, u32 max_steps)
 	unsigned long flags;
 	u64 start, ns;
 	u32 steps;
+	int err;
 
 	if (graph->stage != SWM_MARKING)
 		return -EINVAL;
 
 	local_irq_save(flags);
-	start = ktime_get_mono_fast_ns();
+	start = swm_now_ns();
 	steps = swm_slice(w, max_steps);
-	ns = ns_since(start);
+	ns = swm_ns_since(start);
 	local_irq_restore(flags);
 
-	swm_count_slice(&graph->result, steps, ns);
-	trace_swmark_slice(graph, steps, ns);
-	if (w->phase == SWM_DONE)
-		return finish(graph,
-			      swm_outcome(w, graph->nr_roots, graph->nr_stops,
-					  &graph->fault));
-	return swm_wanted(w) ? SWMARK_FEED : SWMARK_MORE;
+	count_slice(&graph->result, steps, ns);
+	swm_note_slice(graph->number, steps, ns);
+	if (w->phase != SWM_DONE)
+		return swm_wanted(w) ? SWMARK_FEED : SWMARK_MORE;
+	err = swm_outcome(w, graph->nr_roots, graph->nr_stops, &graph->fault);
+	swm_graph_end_mark(graph, err);
+	return err;
 }
 EXPORT_SYMBOL_GPL(swmark_mark_run);
 
@@ -99,20 +82,6 @@ int swmark_mark_abandon(struct swmark_graph *graph, u32 max_steps)
 						       SWMARK_DONE;
 }
 EXPORT_SYMBOL_GPL(swmark_mark_abandon);
-
-/* Ends the mark, if there is one, of a graph that nobody will read again. */
-void swm_mark_drop(struct swmark_graph *graph)
-{
-	if (graph->stage == SWM_MARKING)
-		finish(graph, -ECANCELED);
-}
-
-/* Makes it as if the latest mark had not been complete. */
-void swm_mark_forget(struct swmark_graph *graph)
-{
-	if (graph->stage == SWM_MARKED)
-		graph->stage = SWM_READY;
-}
 
 const struct swmark_result *swmark_mark_result(const struct swmark_graph *graph)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* The markers by their public numbers. Shared with the local backend. */
+/* The markers by their public numbers. */
 #ifndef SWM_REGISTRY_H
 #define SWM_REGISTRY_H
 

@@ -1,80 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/*
- * A graph is one block:
- *
- *	| head, 4 KiB | marks | offsets | slots |
- *
- * The functions that pass over a whole graph may sleep.
- */
-#include <linux/errno.h>
-#ifdef __KERNEL__
-#include <linux/math64.h>
-#include <linux/nospec.h>
-#include <linux/sched/signal.h>
-#endif
-
 #include "rows.h"
 
-/* Words that a long pass handles before it lets other tasks run. */
-#define STRIDE 16384
-
 /*
- * Called with a count of the words of a long pass. Returns whether the task
- * has been killed, for the passes that can stop half-way.
+ * Called with a count of the words of a long pass, which may therefore sleep.
+ * Returns whether the task has been killed, for those that can stop half-way.
  */
 static bool breathe(u32 i)
 {
-#ifdef __KERNEL__
-	if (unlikely(i % STRIDE == STRIDE - 1)) {
-		cond_resched();
-		return fatal_signal_pending(current);
-	}
-#endif
-	return false;
-}
-
-static u64 aligned(u64 bytes)
-{
-	return (bytes + SWM_ALIGN - 1) & ~(u64)(SWM_ALIGN - 1);
-}
-
-/* Nil has a mark too. */
-static u32 mark_words(u32 nodes)
-{
-	return nodes / 64 + 1;
-}
-
-u64 swm_graph_bytes(u32 nodes, u32 edges)
-{
-	return aligned(SWM_HEAD_BYTES + mark_words(nodes) * sizeof(u64) +
-		       ((u64)nodes + 1 + edges) * sizeof(u32));
-}
-
-/* What a marker borrows. Nil has its share, so that it is no special case. */
-u64 swm_state_bytes(u32 nodes, u32 state_bits)
-{
-	return aligned((((u64)nodes + 1) * state_bits + 7) / 8);
-}
-
-/* Lays out a block of swm_graph_bytes(). The caller then fills in the rows. */
-void swm_rows_init(struct swm_work *w, void *block, u32 nodes, u32 edges)
-{
-	w->marks = (u64 *)block + SWM_HEAD_BYTES / sizeof(u64);
-	w->offsets = (u32 *)(w->marks + mark_words(nodes));
-	w->slots = w->offsets + nodes + 1;
-	w->nodes = nodes;
-	w->edges = edges;
-	w->stride = div_u64((u64)edges << 32, nodes ?: 1);
-	w->tuning = NULL;
-	w->phase = SWM_DONE;
-	swm_rows_lend(w, NULL);
-}
-
-/* Lends swm_state_bytes() to the next marks. */
-void swm_rows_lend(struct swm_work *w, void *state)
-{
-	w->counters = state;
-	w->flags = state;
+	return unlikely(i % SWM_STRIDE == SWM_STRIDE - 1) && swm_pause();
 }
 
 static bool is_target(const struct swm_work *w, u32 target)
@@ -160,6 +93,21 @@ int swm_rows_seal(struct swm_work *w, struct swmark_fault *wide,
 	return err ? err : add_tags(w, wide);
 }
 
+u32 swm_rows_get(const struct swm_work *w, u32 slot)
+{
+	u32 target = swm_target(w, slot);
+
+	return target == w->nodes ? SWMARK_NIL : target;
+}
+
+int swm_rows_set(struct swm_work *w, u32 slot, u32 target)
+{
+	if (!is_target(w, target))
+		return -EBADMSG;
+	swm_point(w, slot, stored_target(w, target));
+	return 0;
+}
+
 void swm_rows_read_offsets(const struct swm_work *w, u32 *to, u32 first,
 			   u32 count)
 {
@@ -172,12 +120,10 @@ void swm_rows_read_offsets(const struct swm_work *w, u32 *to, u32 first,
 void swm_rows_read_slots(const struct swm_work *w, u32 *to, u32 first,
 			 u32 count)
 {
-	u32 i, target;
+	u32 i;
 
-	for (i = 0; i < count; i++) {
-		target = swm_target(w, first + i);
-		to[i] = target == w->nodes ? SWMARK_NIL : target;
-	}
+	for (i = 0; i < count; i++)
+		to[i] = swm_rows_get(w, first + i);
 }
 
 /* Applies all edits or none. Nobody may change @edits meanwhile. */
@@ -222,57 +168,32 @@ u32 swm_rows_unmarked(const struct swm_work *w, u32 *node, u32 *to, u32 room)
 	return count;
 }
 
-/* Sets the slots of all unmarked nodes to nil. */
-void swm_rows_sweep(struct swm_work *w)
+/*
+ * Goes on setting the slots of unmarked nodes to nil, for at most @steps slots
+ * and nodes. Returns how many nodes it has freed, at most @room, and lists them
+ * in @freed unless that is NULL.
+ */
+u32 swm_rows_sweep(struct swm_work *w, struct swm_sweep *at, u32 steps,
+		   u32 *freed, u32 room)
 {
-	u32 n, i, end, words = 0;
+	u32 node = at->node, slot = at->slot;
+	u32 count = 0, end;
 
-	for (n = 0; n < w->nodes; n++) {
-		breathe(words++);
-		if (swm_test_bit(w->marks, n))
-			continue;
-		end = swm_first_slot(w, n + 1);
-		for (i = swm_first_slot(w, n); i < end; i++) {
-			swm_point(w, i, w->nodes);
-			breathe(words++);
+	for (; steps && node < w->nodes && count < room; steps--) {
+		end = swm_first_slot(w, node + 1);
+		if (!swm_test_bit(w->marks, node)) {
+			if (slot < end) {
+				swm_point(w, slot++, w->nodes);
+				continue;
+			}
+			if (freed)
+				freed[count] = node;
+			count++;
 		}
+		node++;
+		slot = end;
 	}
-}
-
-/* Refuses, with a fault of this @kind, a list that holds anything but nodes. */
-int swm_check_nodes(const struct swm_work *w, const u32 *nodes, u32 count,
-		    u32 kind, struct swmark_fault *fault)
-{
-	u32 i;
-
-	for (i = 0; i < count; i++)
-		if (nodes[i] >= w->nodes)
-			return swm_refuse(fault, -ERANGE, kind, i, nodes[i]);
-	return 0;
-}
-
-static u32 taken(const struct swm_list *list, u32 length)
-{
-	return length - list->left - list->later;
-}
-
-/* How a mark with lists of these lengths has ended, in public terms. */
-int swm_outcome(const struct swm_work *w, u32 nr_roots, u32 nr_stops,
-		struct swmark_fault *fault)
-{
-	switch (w->fault) {
-	case SWM_OK:
-		return 0;
-	case SWM_BAD_ROOT:
-		return swm_refuse(fault, -ERANGE, SWMARK_FAULT_ROOT,
-				  taken(&w->roots, nr_roots), w->culprit);
-	case SWM_BAD_STOP:
-		return swm_refuse(fault, -ERANGE, SWMARK_FAULT_STOP,
-				  taken(&w->stops, nr_stops), w->culprit);
-	case SWM_CYCLE:
-		return swm_refuse(fault, -ELOOP, SWMARK_FAULT_CYCLE, w->culprit,
-				  0);
-	default:
-		return -ECANCELED;
-	}
+	at->node = node;
+	at->slot = slot;
+	return count;
 }

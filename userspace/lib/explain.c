@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* Errors in words: the cause, and what to do next. */
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "handle.h"
-#include "core/rows.h"
+#include "explain.h"
+#include "core/block.h"
 
 const char *swmark_open_error(int err)
 {

@@ -4,8 +4,8 @@
  *
  * Functions return 0 or a negative errno, as the ioctls of the same name do.
  * After a failure, swmark_error() says in words what went wrong. A handle is
- * for one thread at a time. Structs may grow at their ends, so functions take
- * the caller's sizeof along with each.
+ * for one thread at a time. A struct that may grow at its end is passed with the
+ * caller's sizeof. struct swmark_fault, swmark_edit and swmark_result never grow.
  */
 #ifndef LIBSWMARK_H
 #define LIBSWMARK_H
@@ -63,7 +63,7 @@ struct swmark_query {
 /**
  * swmark_version() - the version of the library
  *
- * Return: a string such as "1.0.0".
+ * Return: a string such as "1.1.0".
  */
 const char *swmark_version(void);
 

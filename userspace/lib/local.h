@@ -3,10 +3,9 @@
 #ifndef SWM_LOCAL_H
 #define SWM_LOCAL_H
 
-struct swm_local;
+struct swmark_graph;
 
-struct swm_local *swm_local_new(void);
-void swm_local_free(struct swm_local *local);
-int swm_local_call(struct swm_local *local, unsigned int cmd, void *arg);
+/* *@graph is what an open file would hold: NULL, until a load. */
+int swm_local_call(struct swmark_graph **graph, unsigned int cmd, void *arg);
 
 #endif /* SWM_LOCAL_H */

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 #include "libswmark.h"
-#include "core/rows.h"
+#include "core/block.h"
 
 /* A node of degree d needs d - 2 helpers. Each adds one slot in all. */
 static int count_helpers(u32 nodes, u32 edges, const u32 *offsets,

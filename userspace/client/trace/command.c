@@ -4,7 +4,6 @@
 
 #include "base/report.h"
 #include "commands/backend.h"
-#include "core/registry.h"
 #include "trace/command.h"
 #include "trace/draw.h"
 #include "trace/print.h"
@@ -13,17 +12,14 @@
 /* The default of swmark mark seldom reverses a slot of a small graph. */
 #define DEFAULT_MARKER "tagged"
 
-static int find_marker(const char *name, const struct swm_marker **marker)
+static int find_marker(const char *name, struct swmark_marker_info *marker)
 {
 	struct swmark *sw = backend_open(true);
-	struct swmark_marker_info info;
 	int status;
 
 	if (!sw)
 		return EXIT_FAILURE;
-	status = backend_marker(sw, name ?: DEFAULT_MARKER, &info);
-	if (!status)
-		*marker = swm_marker_find(info.id);
+	status = backend_marker(sw, name ?: DEFAULT_MARKER, marker);
 	swmark_close(sw);
 	return status;
 }
@@ -43,21 +39,21 @@ static bool too_large(const struct question *q)
 	       too_many(q->roots.count, TRACE_MAX_ROOTS, "roots");
 }
 
-static int conclude(const struct trace *t, const struct swm_marker *marker)
+static int conclude(const struct trace *t, const char *marker)
 {
 	const struct graph *g = &t->question->graph;
 	struct name_buffer buffer;
 	struct span name;
 
 	if (t->cycle == SWMARK_NIL) {
-		inform("%s marked %u of %u nodes in %zu steps", marker->name,
+		inform("%s marked %u of %u nodes in %zu steps", marker,
 		       t->marked, g->nodes, t->count - 1);
 		return 0;
 	}
 	name = names_get(&g->names, t->cycle, &buffer);
 	return fail(
 		"'%s' lies on a cycle, so the marker %s gave up and put the graph back",
-		SHORT(name), marker->name);
+		SHORT(name), marker);
 }
 
 static int show(const struct trace *t, const char *dir)
@@ -70,7 +66,7 @@ static int show(const struct trace *t, const char *dir)
 
 int trace_command(const struct options *o)
 {
-	const struct swm_marker *marker;
+	struct swmark_marker_info marker;
 	struct question question;
 	struct trace t = { 0 };
 	int status;
@@ -79,8 +75,8 @@ int trace_command(const struct options *o)
 	if (status)
 		return status;
 	if (question_read(&question, o) || too_large(&question) ||
-	    trace_record(&t, &question, marker) || show(&t, o->svg) ||
-	    conclude(&t, marker))
+	    trace_record(&t, &question, marker.id) || show(&t, o->svg) ||
+	    conclude(&t, marker.name))
 		status = EXIT_FAILURE;
 	trace_free(&t);
 	question_free(&question);

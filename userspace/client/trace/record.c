@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * Runs the module's own engine and marker in slices of one step, and copies
- * what each step leaves behind. The library has no such view to offer.
+ * Runs the core in slices of one step, and copies what each step leaves behind.
+ * The library has no such view to offer.
  */
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "base/report.h"
 #include "libswmark.h"
-#include "core/rows.h"
-#include "markers/all.h"
-#include "markers/engine.h"
+#include "local.h"
+#include "core/registry.h"
+#include "core/request.h"
 #include "markers/lanes.h"
 #include "trace/record.h"
 
@@ -50,31 +50,32 @@ static void find_owners(struct trace *t, const uint32_t *offsets,
 	free(firsts);
 }
 
-static struct swm_work *load_rows(struct trace *t, const uint32_t *offsets,
-				  const uint32_t *slots)
+static struct swmark_graph *load_rows(struct trace *t, const uint32_t *offsets,
+				      const uint32_t *slots)
 {
-	struct swm_work *w = xcalloc(swm_graph_bytes(t->nodes, t->edges), 1);
-	struct swmark_fault wide, fault;
+	struct swmark_graph *graph = NULL;
+	struct swmark_ioc_load load = {
+		.nodes = t->nodes,
+		.edges = t->edges,
+		.offsets = (uintptr_t)offsets,
+		.slots = (uintptr_t)slots,
+	};
+	int err;
 
-	swm_rows_init(w, w, t->nodes, t->edges);
-	memcpy(w->offsets, offsets, (t->nodes + 1) * sizeof(*offsets));
-	if (t->edges)
-		memcpy(w->slots, slots, t->edges * sizeof(*slots));
-	if (swm_rows_seal(w, &wide, &fault)) {
-		fail("the graph is malformed at index %u", fault.index);
-		free(w);
-		return NULL;
-	}
-	find_owners(t, offsets, slots);
-	return w;
+	err = swm_local_call(&graph, SWMARK_IOC_LOAD, &load);
+	if (err)
+		fail("cannot load the graph: %s", strerror(-err));
+	else
+		find_owners(t, offsets, slots);
+	return graph;
 }
 
-/* Returns a block for free(), or NULL after saying why. */
-static struct swm_work *load(struct trace *t, bool binary)
+/* Returns NULL after saying why. */
+static struct swmark_graph *load(struct trace *t, bool binary)
 {
 	const struct graph *g = &t->question->graph;
+	struct swmark_graph *graph;
 	uint32_t *offsets, *slots;
-	struct swm_work *w;
 	int err;
 
 	t->nodes = g->nodes;
@@ -87,10 +88,10 @@ static struct swm_work *load(struct trace *t, bool binary)
 		fail("cannot split the wide nodes: %s", strerror(-err));
 		return NULL;
 	}
-	w = load_rows(t, offsets, slots);
+	graph = load_rows(t, offsets, slots);
 	free(offsets);
 	free(slots);
-	return w;
+	return graph;
 }
 
 static void add_tip(struct trace_step *step, const struct trace *t,
@@ -125,44 +126,65 @@ static void add_step(struct trace *t, const struct swm_work *w, const char *op)
 	}
 }
 
+struct recorder {
+	struct trace *trace;
+	struct swm_work *work;
+};
+
 /* The engine's steps before and after the marker's are left out. */
-static void run(struct trace *t, struct swm_work *w)
+static int after_step(void *context, enum swmark_progress progress, u64 slice,
+		      u32 ns)
 {
-	while (w->phase == SWM_CLEAR || w->stops.left)
-		swm_slice(w, 1);
-	add_step(t, w, "start");
-	while (w->phase != SWM_DONE) {
-		w->op = SWM_OP_NONE;
-		swm_slice(w, 1);
-		if (w->phase == SWM_WALK || w->phase == SWM_UNWIND)
-			add_step(t, w, op_names[w->op]);
+	const struct recorder *r = context;
+	struct swm_work *w = r->work;
+
+	if (!r->trace->count) {
+		if (w->phase != SWM_CLEAR && !w->stops.left)
+			add_step(r->trace, w, "start");
+	} else if (w->phase == SWM_WALK || w->phase == SWM_UNWIND) {
+		add_step(r->trace, w, op_names[w->op]);
 	}
+	w->op = SWM_OP_NONE;
+	return 0;
 }
 
-int trace_record(struct trace *t, const struct question *q,
-		 const struct swm_marker *marker)
+static int run(struct trace *t, struct swmark_graph *graph, uint32_t id)
 {
 	struct swm_tuning tuning = swm_default_tuning();
-	struct swm_work *w;
-	void *state;
+	struct recorder recorder = { t, &graph->work };
+	const struct question *q = t->question;
+	const u32 one_step = 1;
+	int err;
 
-	*t = (struct trace){ .question = q };
-	w = load(t, marker->binary);
-	if (!w)
-		return -1;
-	state = xcalloc(swm_state_bytes(t->nodes, marker->state_bits) + 1, 1);
-	swm_rows_lend(w, state);
 	tuning.depth = TRACE_ROOM;
 	tuning.walks = TRACE_ROOM;
 	tuning.grain = 1;
-	w->tuning = &tuning;
+	graph->work.tuning = &tuning;
+	err = swmark_graph_reserve(graph, id);
+	if (!err)
+		err = swmark_mark_start(graph, id, q->roots.at, q->roots.count,
+					q->stops.at, q->stops.count);
+	if (!err)
+		err = swm_run_slices(graph, &one_step, after_step, &recorder);
+	graph->work.tuning = NULL;
+	return err;
+}
 
-	swm_start(w, marker, q->roots.at, q->roots.count, q->stops.at,
-		  q->stops.count);
-	run(t, w);
-	t->cycle = w->fault == SWM_CYCLE ? t->owners[w->culprit] : SWMARK_NIL;
-	free(state);
-	free(w);
+int trace_record(struct trace *t, const struct question *q, uint32_t marker)
+{
+	struct swmark_graph *graph;
+	int err;
+
+	*t = (struct trace){ .question = q, .cycle = SWMARK_NIL };
+	graph = load(t, swm_marker_find(marker)->binary);
+	if (!graph)
+		return -1;
+	err = run(t, graph, marker);
+	if (err == -ELOOP)
+		t->cycle = t->owners[swmark_graph_fault(graph)->index];
+	swmark_graph_destroy(graph);
+	if (err && err != -ELOOP)
+		return fail("cannot mark: %s", strerror(-err));
 	return 0;
 }
 

@@ -3,12 +3,10 @@
 #ifndef CLIENT_TRACE_RECORD_H
 #define CLIENT_TRACE_RECORD_H
 
-#include "markers/marker.h"
 #include "trace/trace.h"
 
 /* Free the trace after a failure too. */
-int trace_record(struct trace *t, const struct question *q,
-		 const struct swm_marker *marker);
+int trace_record(struct trace *t, const struct question *q, uint32_t marker);
 void trace_free(struct trace *t);
 
 #endif /* CLIENT_TRACE_RECORD_H */
