@@ -51,7 +51,13 @@ static void too_large_a_graph_is_refused(struct kunit *test)
 static void expect_unusable(struct kunit *test, struct swmark_graph *graph)
 {
 	static const struct swmark_edit edit;
+	u32 word;
 
+	KUNIT_EXPECT_EQ(test, swmark_node_degree(graph, 0), -EINVAL);
+	KUNIT_EXPECT_EQ(test, swmark_slot_get(graph, 0, 0, &word), -EINVAL);
+	KUNIT_EXPECT_EQ(test, swmark_slot_set(graph, 0, 0, 0), -EINVAL);
+	KUNIT_EXPECT_EQ(test, swmark_sweep_run(graph, 1, NULL, 0, &word),
+			-ESTALE);
 	KUNIT_EXPECT_EQ(test, swmark_mark_start(graph, 0, NULL, 0, NULL, 0),
 			-EINVAL);
 	KUNIT_EXPECT_EQ(test, swmark_mark_run(graph, 1), -EINVAL);
@@ -119,6 +125,7 @@ static void nothing_interferes_with_a_mark(struct kunit *test)
 {
 	static const struct swmark_edit edit;
 	struct swmark_graph *graph = load(test);
+	u32 word;
 
 	KUNIT_ASSERT_EQ(test, fixture_start(test->priv, SWMARK_MARKER_TAGGED),
 			0);
@@ -128,6 +135,11 @@ static void nothing_interferes_with_a_mark(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fixture_start(test->priv, 0), -EBUSY);
 	KUNIT_EXPECT_EQ(test, swmark_graph_reserve(graph, 0), -EBUSY);
 	KUNIT_EXPECT_EQ(test, swmark_graph_update(graph, &edit, 1), -EBUSY);
+	KUNIT_EXPECT_EQ(test, swmark_node_degree(graph, 0), -EBUSY);
+	KUNIT_EXPECT_EQ(test, swmark_slot_get(graph, 0, 0, &word), -EBUSY);
+	KUNIT_EXPECT_EQ(test, swmark_slot_set(graph, 0, 0, 0), -EBUSY);
+	KUNIT_EXPECT_EQ(test, swmark_sweep_run(graph, 1, NULL, 0, &word),
+			-ESTALE);
 	KUNIT_EXPECT_EQ(test, swmark_graph_sweep(graph), -ESTALE);
 	KUNIT_EXPECT_EQ(test, swmark_mark_feed(graph, offsets, 1), -EINVAL);
 	KUNIT_EXPECT_NULL(test, swmark_marks(graph));
@@ -239,6 +251,62 @@ static void a_sweep_clears_the_unmarked_nodes(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, marks_from(test, 0), 0x3);
 }
 
+static void a_refused_slot_changes_nothing(struct kunit *test)
+{
+	struct swmark_graph *graph = load(test);
+	u32 word = 7;
+
+	marks_from(test, 0);
+	KUNIT_EXPECT_EQ(test, swmark_node_degree(graph, 4), -ERANGE);
+	KUNIT_EXPECT_EQ(test, swmark_node_degree(graph, SWMARK_NIL), -ERANGE);
+	KUNIT_EXPECT_EQ(test, swmark_slot_get(graph, 4, 0, &word), -ERANGE);
+	KUNIT_EXPECT_EQ(test, swmark_slot_get(graph, 3, 0, &word), -ERANGE);
+	KUNIT_EXPECT_EQ(test, swmark_slot_get(graph, 2, U32_MAX, &word),
+			-ERANGE);
+	KUNIT_EXPECT_EQ(test, word, 7);
+	KUNIT_EXPECT_EQ(test, swmark_slot_set(graph, 0, 1, 0), -ERANGE);
+	KUNIT_EXPECT_EQ(test, swmark_slot_set(graph, 0, 0, 4), -EBADMSG);
+	KUNIT_EXPECT_EQ(test, swmark_sweep_run(graph, 1, &word, 0, &word),
+			-EINVAL);
+	fixture_assert_exact(test->priv);
+
+	KUNIT_EXPECT_EQ(test, swmark_slot_set(graph, 1, 0, 3), 0);
+	KUNIT_EXPECT_EQ(test, swmark_sweep_run(graph, 1, NULL, 0, &word),
+			-ESTALE);
+	KUNIT_EXPECT_EQ(test, marks_from(test, 0), 0xb);
+}
+
+/* Two live nodes, then three slots and their node: a step for each. */
+static void a_sweep_stops_inside_a_node(struct kunit *test)
+{
+	static const struct swmark_edit edit;
+	struct swmark_graph *graph = load(test);
+	u32 node, count;
+
+	marks_from(test, 0);
+	KUNIT_EXPECT_EQ(test, swmark_sweep_run(graph, 4, &node, 1, &count),
+			SWMARK_MORE);
+	KUNIT_EXPECT_EQ(test, count, 0);
+	KUNIT_EXPECT_EQ(test, swmark_slot_get(graph, 2, 2, &node), 0);
+	KUNIT_EXPECT_EQ(test, node, 3);
+	KUNIT_EXPECT_NULL(test, swmark_marks(graph));
+	KUNIT_EXPECT_EQ(test, swmark_graph_update(graph, &edit, 1), -EBUSY);
+	KUNIT_EXPECT_EQ(test, swmark_graph_sweep(graph), -ESTALE);
+
+	KUNIT_EXPECT_EQ(test, swmark_sweep_run(graph, 2, &node, 1, &count),
+			SWMARK_MORE);
+	KUNIT_EXPECT_EQ(test, count, 1);
+	KUNIT_EXPECT_EQ(test, node, 2);
+
+	/* A new mark ends that sweep, and the next one frees both. */
+	KUNIT_EXPECT_EQ(test, marks_from(test, 0), 0x3);
+	KUNIT_EXPECT_EQ(test, swmark_sweep_run(graph, 7, NULL, 0, &count),
+			SWMARK_DONE);
+	KUNIT_EXPECT_EQ(test, count, 2);
+	KUNIT_EXPECT_EQ(test, swmark_sweep_run(graph, 7, NULL, 0, &count),
+			-ESTALE);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(too_large_a_graph_is_refused),
 	KUNIT_CASE(only_a_committed_graph_can_be_used),
@@ -250,6 +318,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(lists_may_come_in_batches, variant_gen_params),
 	KUNIT_CASE(an_update_is_all_or_nothing),
 	KUNIT_CASE(a_sweep_clears_the_unmarked_nodes),
+	KUNIT_CASE(a_refused_slot_changes_nothing),
+	KUNIT_CASE(a_sweep_stops_inside_a_node),
 	{}
 };
 

@@ -2,9 +2,12 @@
 /*
  * The ioctl interface of /dev/swmark.
  *
- * Every struct has one layout on 32 and 64 bits and may grow at its end. The
- * ioctl number carries the caller's struct size, so old programs run on new
- * modules, and new programs on old modules while the new fields are zero.
+ * Every struct has one layout on 32 and 64 bits. An ioctl's argument may grow at
+ * its end, and so may struct swmark_marker_info: the caller gives their sizes,
+ * so old programs run on new modules, and new programs on old modules while the
+ * new fields are zero. struct swmark_fault, swmark_edit and swmark_result lie
+ * inside other structs and arrays, and never change.
+ *
  * Zero a struct before filling it in. No flag is defined yet.
  *
  * docs/ioctl.md lists the errors of each call.

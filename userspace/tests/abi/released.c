@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * What userspace has been promised. This file compiles, on 32 and on 64 bits,
- * only while the headers keep it. Add lines; change only the size of a struct
- * that has grown at its end, and the ioctl number that carries that size.
+ * only while the headers keep it. Add lines; change only the SIZE of a struct
+ * that has grown at its end, and the ioctl number that carries that size. A
+ * FROZEN one lies inside other structs and arrays, and cannot grow.
  */
 #include "libswmark.h"
 
 #define IS(name, value) _Static_assert((name) == (value), #name)
 #define SIZE(type, bytes) IS(sizeof(struct type), bytes)
+#define FROZEN(type, bytes) SIZE(type, bytes)
 #define AT(type, field, offset, bytes)                                       \
 	_Static_assert(offsetof(struct type, field) == (offset) &&           \
 			       sizeof(((struct type *)0)->field) == (bytes), \
@@ -47,7 +49,7 @@ IS(SWMARK_FAULT_FRAGMENTED, 9);
 IS(SWMARK_KERNEL, 0);
 IS(SWMARK_LOCAL, 1);
 
-SIZE(swmark_fault, 16);
+FROZEN(swmark_fault, 16);
 AT(swmark_fault, kind, 0, 4);
 AT(swmark_fault, index, 4, 4);
 AT(swmark_fault, value, 8, 8);
@@ -84,7 +86,7 @@ AT(swmark_ioc_load, offsets, 16, 8);
 AT(swmark_ioc_load, slots, 24, 8);
 AT(swmark_ioc_load, fault, 32, 16);
 
-SIZE(swmark_result, 48);
+FROZEN(swmark_result, 48);
 AT(swmark_result, marked, 0, 4);
 AT(swmark_result, marker, 4, 4);
 AT(swmark_result, steps, 8, 8);
@@ -119,7 +121,7 @@ SIZE(swmark_ioc_unload, 8);
 AT(swmark_ioc_unload, flags, 0, 4);
 AT(swmark_ioc_unload, reserved, 4, 4);
 
-SIZE(swmark_edit, 8);
+FROZEN(swmark_edit, 8);
 AT(swmark_edit, slot, 0, 4);
 AT(swmark_edit, target, 4, 4);
 

@@ -26,6 +26,10 @@ KERNEL = {
     "mark_abandon": "int (G, u32)",
     "mark_result": "const struct swmark_result *(const G)",
     "marks": "const u64 *(const G)",
+    "node_degree": "int (const G, u32)",
+    "slot_get": "int (const G, u32, u32, u32 *)",
+    "slot_set": "int (G, u32, u32, u32)",
+    "sweep_run": "int (G, u32, u32 *, u32, u32 *)",
 }
 
 
@@ -59,6 +63,14 @@ def test_a_changed_layout_is_noticed(top, tmp_path):
     assert "swmark_ioc_sweep" in check_released(top, 32, tmp_path).stderr
 
 
+@pytest.mark.parametrize("name", ["swmark_fault", "swmark_edit", "swmark_result"])
+def test_a_frozen_struct_cannot_grow(top, tmp_path, name):
+    header = shutil.copytree(top / "module/uapi", tmp_path / "uapi") / "swmark.h"
+    end = re.compile(rf"(^struct {name} {{.*?)^}};", re.M | re.S)
+    header.write_text(end.sub(r"\1__u32 more; };", header.read_text()))
+    assert f"sizeof(struct {name})" in check_released(top, 64, tmp_path).stderr
+
+
 def test_library_symbols(build):
     library = build / "libswmark.so.1"
     symbols = re.findall(r" T (\S+)", output("nm", "-D", "--defined-only", library))
@@ -70,6 +82,7 @@ def test_kernel_prototypes(top):
     source = "typedef unsigned u32; typedef unsigned long long u64;\n"
     source += '#include "swmark_kernel.h"\n#define G struct swmark_graph *\n'
     source += '_Static_assert(!SWMARK_DONE && SWMARK_MORE == 1 && SWMARK_FEED == 2);'
+    source += '_Static_assert(SWMARK_KERNEL_API_VERSION == 2);'
     for name, prototype in KERNEL.items():
         source += f"typeof({prototype}) swmark_{name};\n"
     done = check_syntax(source, f"-I{top}/module")
