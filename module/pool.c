@@ -13,6 +13,7 @@
 #include <linux/mm.h>
 #include <linux/mutex.h>
 #include <linux/vmalloc.h>
+#include <linux/vmstat.h>
 
 #include "pool.h"
 #include "core/rows.h"
@@ -31,16 +32,45 @@ static struct swm_pool_usage whole; /* constant after swm_pool_init() */
 static DEFINE_MUTEX(pool_lock);
 static LIST_HEAD(holes); /* in address order; no two touch */
 
+/* How much of a zone's free memory and page cache only movable pages can use. */
+static unsigned long movable_pages(struct zone *zone)
+{
+	unsigned long cache = zone_page_state(zone, NR_ZONE_ACTIVE_FILE) +
+			      zone_page_state(zone, NR_ZONE_INACTIVE_FILE);
+
+	if (zone_idx(zone) == ZONE_MOVABLE)
+		return zone_page_state(zone, NR_FREE_PAGES) + cache;
+	/* No counter says how much of the cache is in CMA, so assume the worst. */
+	return min(zone_page_state(zone, NR_FREE_CMA_PAGES) + cache,
+		   zone_cma_pages(zone));
+}
+
+/*
+ * A pool that does not fit should fail, not wake the OOM killer, and vmalloc()
+ * has no flag for that. So it gets at most 7/8 of what GFP_KERNEL can have. The
+ * rest is for its page tables, for the error of the estimate, and for others.
+ */
+static unsigned long pages_to_spare(void)
+{
+	long pages = si_mem_available();
+	int node, i;
+
+	for_each_online_node(node)
+		for (i = 0; i <= ZONE_MOVABLE; i++)
+			pages -= movable_pages(&NODE_DATA(node)->node_zones[i]);
+	return max(pages - pages / 8, 0L);
+}
+
 int swm_pool_init(u32 nodes, u32 edges)
 {
 	u64 bytes = swm_graph_bytes(nodes, edges);
+	u64 spare = (u64)pages_to_spare() << PAGE_SHIFT;
 
-	/* A pool that does not fit should fail, not wake the OOM killer. */
-	if (bytes <= SIZE_MAX && bytes >> PAGE_SHIFT < si_mem_available())
+	if (bytes <= SIZE_MAX && bytes <= spare)
 		area = vmalloc_huge(bytes, GFP_KERNEL | __GFP_NOWARN);
 	if (!area) {
-		pr_err("cannot allocate a pool of %llu bytes for nodes=%u edges=%u\n",
-		       bytes, nodes, edges);
+		pr_err("cannot allocate a pool of %llu bytes for nodes=%u edges=%u; the kernel can spare %llu\n",
+		       bytes, nodes, edges, spare);
 		return -ENOMEM;
 	}
 	whole.nodes = nodes;
