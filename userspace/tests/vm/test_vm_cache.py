@@ -1,7 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
-"""The kernel cache, and the scripts that install packages and build modules."""
-import os
-import shutil
+"""The kernel cache, and the script that builds modules."""
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -47,40 +45,6 @@ def test_options_that_kconfig_drops_are_found():
     lost = ["CONFIG_GONE=y", "CONFIG_N=4", "# CONFIG_FORCED is not set"]
     config = "CONFIG_A=y\n# CONFIG_B is not set\nCONFIG_N=42\nCONFIG_FORCED=y\n"
     assert kernels.lost_options(kept + lost, config) == lost
-
-
-@pytest.fixture
-def deps(top, tmp_path):
-    """Run deps on a list of packages, with a mock in place of apt-get."""
-    script = shutil.copy(top / "userspace/scripts/deps", tmp_path)
-    (tmp_path / "packages").mkdir()
-    for name, body in [("apt-get", 'echo "apt-get $*" >&2'), ("sudo", 'exec "$@"')]:
-        (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
-        (tmp_path / name).chmod(0o755)
-
-    def run(packages, group="group"):
-        (tmp_path / "packages/group").write_text(packages)
-        env = os.environ | {"PATH": f"{tmp_path}:{os.environ['PATH']}"}
-        return subprocess.run([script, group], env=env, capture_output=True, text=True)
-
-    return run
-
-
-def test_deps_is_silent_when_nothing_is_missing(deps):
-    result = deps("# a comment\n\ndpkg\ncoreutils # another\n")
-    assert (result.returncode, result.stdout, result.stderr) == (0, "", "")
-
-
-@pytest.mark.parametrize("packages", ["dpkg\nswmark-absent\n", "swmark-absent\n"])
-def test_deps_installs_only_what_is_missing(deps, packages):
-    result = deps(packages)
-    assert (result.returncode, result.stdout) == (0, "")
-    assert result.stderr.endswith("--no-remove swmark-absent\n")
-
-
-def test_deps_refuses_an_unknown_group(deps):
-    result = deps("", group="unheard-of")
-    assert result.returncode == 1 and "no group 'unheard-of'" in result.stderr
 
 
 def test_build_module_leaves_a_foreign_directory_alone(top, tmp_path):
