@@ -75,6 +75,8 @@ def debian(tmp_path_factory, releases):
     (root / "usr/sbin/policy-rc.d").write_text("#!/bin/sh\nexit 101\n")
     (root / "usr/sbin/policy-rc.d").chmod(0o755)
     add_kernel(root, releases["stock"])
+    # Headers left from an older release. A build for them would fail.
+    (root / "usr/lib/modules/5.10.0-9-amd64/build/include").mkdir(parents=True)
     yield root
     shutil.rmtree(root)
 
