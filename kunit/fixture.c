@@ -27,7 +27,7 @@ static const struct variant variants[] = {
 	{ "lanes, 3 walks", SWMARK_MARKER_LANES, 5, false, NARROW(6, 3, 3) },
 };
 
-const void *variant_gen_params(const void *prev, char *desc)
+const void *variant_after(const void *prev, char *desc)
 {
 	const struct variant *v = prev;
 

@@ -35,7 +35,18 @@ struct variant {
 	const struct swm_tuning *tuning; /* NULL for the default */
 };
 
-const void *variant_gen_params(const void *prev, char *desc);
+const void *variant_after(const void *prev, char *desc);
+
+/* Linux 6.18 gave generators the test, and with it came this macro. */
+#ifdef KUNIT_CASE_PARAM_WITH_INIT
+static inline const void *variant_gen_params(struct kunit *test,
+					     const void *prev, char *desc)
+{
+	return variant_after(prev, desc);
+}
+#else
+#define variant_gen_params variant_after
+#endif
 
 int fixture_init(struct kunit *test);
 void fixture_exit(struct kunit *test);

@@ -19,6 +19,11 @@ def build_directory() -> Path:
     return TOP / (os.environ.get("SWMARK_BUILD") or "build")
 
 
+def spelt(build: Path) -> Path:
+    """Spell B as a plain `make` does, or the dependency files would not match."""
+    return build.relative_to(TOP) if build.is_relative_to(TOP) else build
+
+
 def kbuild_directory(name: str) -> Path:
     """Return a directory for Kbuild, which takes no space or colon in a path."""
     path = build_directory() / name
@@ -46,14 +51,15 @@ def modules(
     out = kbuild_directory(f"module/{name}")
     products = [out / "swmark.ko", *([out / "swmark_kunit.ko"] if kunit else [])]
     stamp = products[-1].with_suffix(".fingerprint")
+    strict = os.environ.get("SWMARK_STRICT", "y")
+    variables = [f"SWMARK_STRICT={strict}", f"SWMARK_KUNIT={'y' if kunit else ''}"]
     with cache.locked(out):
         # Kbuild takes seconds to find that there is nothing to do.
-        sources = _fingerprint(_sources(kernel, kunit))
+        sources = strict + _fingerprint(_sources(kernel, kunit))
         if not stamp.exists() or stamp.read_text() != sources + _fingerprint(products):
             install("build")
             progress(f"building the module for the {name} kernel")
-            without = [] if kunit else ["CONFIG_KUNIT="]
-            call(SCRIPTS / "build-module", kernel.kdir, out, JOBS, *without)
+            call(SCRIPTS / "build-module", kernel.kdir, out, JOBS, *variables)
             stamp.write_text(sources + _fingerprint(products))
         return {ko.name: Path(shutil.copy(ko, into)) for ko in products}
 
@@ -72,9 +78,7 @@ def _make_arguments(arch: str) -> tuple[Path, list[str]]:
             f"PKG_CONFIG=env PKG_CONFIG_SYSROOT_DIR={root} "
             f"PKG_CONFIG_LIBDIR={libdir}/pkgconfig pkg-config",
         ]
-    # Spelt as a plain `make` spells it, or the dependency files would not match.
-    spelt = build.relative_to(TOP) if build.is_relative_to(TOP) else build
-    return spelt, [f"B={spelt}", *variables]
+    return spelt(build), [f"B={spelt(build)}", *variables]
 
 
 def program(target: str, arch: str, into: Path) -> Path:
