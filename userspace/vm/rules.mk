@@ -12,6 +12,6 @@ run: ## Mark a graph in a guest: the installed packages, or GRAPH=file ROOT=name
 	@$(DEPS) build client vm
 	@userspace/vm/demo
 
-test-matrix: ## Run the end-to-end tests on every supported kernel and ABI
-	$(DEPS) build client vm kernel test matrix
+test-matrix: ## Test on every supported kernel, ABI and release; LEGS picks some
+	$(DEPS) build client vm kernel test matrix cross
 	userspace/vm/matrix $(LEGS)

@@ -6,6 +6,7 @@ machine's configured sources. That needs no root and no foreign architecture
 in dpkg, and kernels keep their version until the lists are updated on purpose.
 """
 
+import platform
 import re
 import shutil
 import tempfile
@@ -36,6 +37,11 @@ APT::Architectures {{ "{arch}"; }};
 """
 
 
+def codename() -> str:
+    """Return the name of this machine's release, such as "bookworm"."""
+    return platform.freedesktop_os_release().get("VERSION_CODENAME", "unknown")
+
+
 class Gone(Error):
     """A download failed, perhaps because a newer version has replaced it."""
 
@@ -46,13 +52,22 @@ class Package:
     version: str
     depends: list[str]
 
+    def dependency(self, prefix: str) -> str:
+        """Return the package that a metapackage stands for."""
+        for name in self.depends:
+            if name.startswith(prefix):
+                return name
+        raise Error(f"{self.name} {self.version} depends on no {prefix}*")
+
 
 class Archive:
     """The packages of one Debian architecture."""
 
     def __init__(self, arch: str) -> None:
+        if not shutil.which("apt-get"):
+            raise Error("the guests are made from Debian's packages, which takes apt")
         self.arch = arch
-        self._state = cache.root() / f"apt-{arch}"
+        self._state = cache.root() / f"apt-{codename()}-{arch}"
         self._config = self._state / "apt.conf"
         # apt-cache takes longer than booting UML, so its answers are kept.
         self._answers = self._state / "answers"
@@ -93,12 +108,22 @@ class Archive:
                 if not text:
                     raise Error(
                         f"apt finds no {name} for {self.arch}: it needs a network "
-                        "and Debian 12's main and security sources"
+                        "and Debian's main and security sources"
                     )
                 answer.write_text(text)
         fields = message_from_string(text)
         depends = re.findall(r"(?:^|,)\s*([\w.+-]+)", fields.get("Depends", ""))
         return Package(name, fields["Version"], depends)
+
+    def mirror(self) -> str:
+        self.package("apt")  # for the lists
+        found = call(
+            *("apt-get", "-c", self._config, "indextargets", "Label: Debian"),
+            *("--format", "$(REPO_URI)"),
+        )
+        if not found:
+            raise Error("none of apt's sources is Debian's archive")
+        return found.split()[0]
 
     def closure(self, names: Iterable[str]) -> list[str]:
         """Return what installing these on an empty system would install."""
@@ -118,10 +143,15 @@ class Archive:
                 call("dpkg-deb", "--extract", deb, into)
 
 
+def mirror() -> str:
+    """Return the address of Debian's archive among this machine's sources."""
+    return Archive("amd64").mirror()
+
+
 def update_all() -> None:
     """Update the lists of every architecture that has been used."""
-    for config in sorted(cache.root().glob("apt-*/apt.conf")):
-        Archive(config.parent.name.removeprefix("apt-")).update()
+    for config in sorted(cache.root().glob(f"apt-{codename()}-*/apt.conf")):
+        Archive(config.parent.name.rpartition("-")[2]).update()
 
 
 def retrying(prepare: Callable[[], T]) -> T:

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
 """The kernels that guests boot: Debian's own, and those built from source."""
 
-import lzma
 import re
 import shutil
 from collections.abc import Callable
@@ -10,13 +9,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from . import apt, cache
+from . import apt, cache, stock
 from .host import JOBS, TOP, Error, call, heartbeat, install, say
 
 _OPTION = re.compile(r"^(?:CONFIG_\w+=.*|# CONFIG_\w+ is not set)$", re.MULTILINE)
-
-# What a guest needs to reach the host, if its kernel has them as modules.
-_DRIVERS = ("virtio_pci", "virtio_console")
 
 # Emulated and instrumented, the kernel takes seconds to make 512 old-style
 # terminals, and may run into ACPI's time limit while it routes interrupts. It
@@ -63,12 +59,14 @@ def lost_options(options: list[str], config: str) -> list[str]:
     ]
 
 
-def _tree(name: str, series: str, uml: bool, cc: str, goal: str) -> Path:
+def _tree(
+    name: str, series: str, kind: str, compiler: str = "CC=gcc", goal: str = "all"
+) -> Path:
     """Return a build tree, configured from kunit/configs, with a goal made."""
-    fragments = ("common.config", "uml.config" if uml else "debug.config")
+    uml = kind == "uml"
     options = [
         option
-        for fragment in fragments
+        for fragment in ("common.config", f"{kind}.config")
         for option in _OPTION.findall((TOP / "kunit/configs" / fragment).read_text())
     ]
     tree = source(series)
@@ -77,7 +75,7 @@ def _tree(name: str, series: str, uml: bool, cc: str, goal: str) -> Path:
         install("kernel")
         say(f"building the {name} kernel in {path}; this takes minutes, once")
         arch = "um" if uml else "x86_64"
-        variables = (f"O={path}", f"ARCH={arch}", f"CC={cc}")
+        variables = (f"O={path}", f"ARCH={arch}", compiler)
         make = partial(call, "make", "-s", JOBS, f"-C{tree}", *variables)
         make("allnoconfig" if uml else "tinyconfig")
         with open(path / ".config", "a") as config:
@@ -93,77 +91,34 @@ def _tree(name: str, series: str, uml: bool, cc: str, goal: str) -> Path:
 
 
 def _debug(name: str) -> Kernel:
-    path = _tree(name, "6.12", uml=False, cc="gcc", goal="all")
+    path = _tree(name, "6.12", "debug")
     return Kernel(path, path / "arch/x86/boot/bzImage", arguments=_DEBUG_ARGUMENTS)
 
 
 def _uml(name: str, series: str = "6.12") -> Kernel:
-    path = _tree(name, series, uml=True, cc="gcc", goal="all")
+    path = _tree(name, series, "uml")
     return Kernel(path, path / "linux", uml=True)
 
 
 def _uml_clang(name: str) -> Kernel:
     """The uml kernel, with a tree that has Clang build the modules for it."""
     booted = _uml("uml")
-    path = _tree(name, "6.12", uml=True, cc="clang", goal="modules_prepare")
+    path = _tree(name, "6.12", "uml", "CC=clang", "modules_prepare")
     with suppress(FileExistsError):
         (path / "Module.symvers").symlink_to(booted.kdir / "Module.symvers")
     return replace(booted, kdir=path)
 
 
-def _keep_drivers(tree: Path, into: Path) -> None:
-    """Copy _DRIVERS and what they depend on, numbered in loading order."""
-    files = {
-        file.name.partition(".")[0].replace("-", "_"): file
-        for file in tree.rglob("*.ko*")
-    }
-    kept: list[str] = []
-
-    def keep(name: str) -> None:
-        if name in kept or name not in files:
-            return
-        data = files[name].read_bytes()
-        if files[name].suffix == ".xz":
-            data = lzma.decompress(data)
-        for depends in re.findall(rb"\0depends=([\w,-]+)\0", data):
-            for other in depends.decode().replace("-", "_").split(","):
-                keep(other)
-        (into / f"{len(kept):02}-{name}.ko").write_bytes(data)
-        kept.append(name)
-
-    into.mkdir()
-    for name in _DRIVERS:
-        keep(name)
-
-
-def _unpack_headers(archive: apt.Archive, release: str, path: Path) -> None:
-    name = f"linux-headers-{release}"
-    depends = archive.package(name).depends
-    archive.unpack([name, *(d for d in depends if "-common" in d)], path)
-    # Kbuild's tools run on the host, whatever the kernel is for.
-    apt.Archive("amd64").unpack([d for d in depends if "-kbuild-" in d], path)
-
-    makefile = path / "usr/src" / name / "Makefile"
-    makefile.write_text(makefile.read_text().replace(" /usr/", f" {path}/usr/"))
-    (path / "headers").symlink_to(f"usr/src/{name}")
+def _cfi(name: str) -> Kernel:
+    """This release's own Linux, built by its LLVM. Debian 12's are too old."""
+    package = apt.Archive("amd64").package("linux-source")
+    series = package.dependency("linux-source-").removeprefix("linux-source-")
+    path = _tree(name, series, "cfi", "LLVM=1")
+    return Kernel(path, path / "arch/x86/boot/bzImage")
 
 
 def _stock(name: str, flavour: str, arch: str = "amd64") -> Kernel:
-    archive = apt.Archive(arch)
-    metapackage = archive.package(f"linux-image-{flavour}-{arch}")
-    release = metapackage.depends[0].removeprefix("linux-image-")
-
-    def fill(path: Path) -> None:
-        say(f"fetching Debian's kernel {release} and its headers")
-        image = path / "image"
-        image.mkdir()
-        archive.unpack([f"linux-image-{release}"], image)
-        (image / f"boot/vmlinuz-{release}").rename(path / "vmlinuz")
-        _keep_drivers(image, path / "drivers")
-        shutil.rmtree(image)
-        _unpack_headers(archive, release, path)
-
-    path = cache.entry(f"{name}-{metapackage.version}", fill)
+    path = stock.fetch(name, f"{flavour}-{arch}", arch)
     drivers = tuple(sorted((path / "drivers").iterdir()))
     return Kernel((path / "headers").resolve(), path / "vmlinuz", arch, False, drivers)
 
@@ -174,6 +129,7 @@ KERNELS: dict[str, Callable[[str], Kernel]] = {
     "rt": partial(_stock, flavour="6.12-rt"),
     "arm64": partial(_stock, flavour="cloud", arch="arm64"),
     "debug": _debug,
+    "cfi": _cfi,
     "uml": _uml,
     "uml-6.1": partial(_uml, series="6.1"),
     "uml-clang": _uml_clang,
@@ -184,4 +140,6 @@ def prepare(name: str) -> Kernel:
     """Return the named kernel, fetching or building it if the cache lacks it."""
     if name in ("arm64", "uml-clang"):
         install("matrix")
+    elif name == "cfi":
+        install("llvm")
     return apt.retrying(lambda: KERNELS[name](name))

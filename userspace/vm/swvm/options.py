@@ -100,7 +100,7 @@ def parse() -> argparse.Namespace:
     if args.command[:1] == ["--"]:
         del args.command[0]
     args.kunit = args.kunit or bool(args.kunit_module)
-    if args.kunit and not args.kernel.startswith(("uml", "debug")):
+    if args.kunit and not args.kernel.startswith(("uml", "debug", "cfi")):
         parser.error(f"the {args.kernel} kernel has no KUnit: try uml or debug")
     if args.arch and args.kernel not in ("stock", "stock-6.12", "rt", "debug"):
         parser.error(f"the {args.kernel} kernel cannot run {args.arch} programs")
