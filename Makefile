@@ -23,7 +23,7 @@ module: ## Build build/swmark.ko for the kernel tree KDIR
 	cp $(B)/module/kdir/swmark.ko $(B)/
 
 test: ## Install what is needed and run the tests, here and in guests
-	$(DEPS) build client vm kernel test
+	$(DEPS) build client vm kernel test llvm
 	$(MAKE) -s -j$(shell nproc) test-programs
 	userspace/scripts/test $(TESTS)
 

@@ -25,30 +25,15 @@ EXPORT_SYMBOL_GPL(swmark_graph_update);
 
 int swmark_node_degree(const struct swmark_graph *graph, u32 node)
 {
-	const struct swm_work *w = &graph->work;
-	int err = swm_graph_check_at_rest(graph);
-
-	if (err)
-		return err;
-	if (node >= w->nodes)
-		return -ERANGE;
-	node = array_index_nospec(node, w->nodes);
-	return swm_first_slot(w, node + 1) - swm_first_slot(w, node);
+	return swm_graph_check_at_rest(graph) ?:
+		       swm_rows_degree(&graph->work, node);
 }
 EXPORT_SYMBOL_GPL(swmark_node_degree);
 
-/* Returns the place of a node's slot among all slots, or -errno. */
 static int find_slot(const struct swmark_graph *graph, u32 node, u32 index)
 {
-	const struct swm_work *w = &graph->work;
-	int degree = swmark_node_degree(graph, node);
-
-	if (degree < 0)
-		return degree;
-	if (index >= (u32)degree)
-		return -ERANGE;
-	return swm_first_slot(w, array_index_nospec(node, w->nodes)) +
-	       array_index_nospec(index, degree);
+	return swm_graph_check_at_rest(graph) ?:
+		       swm_rows_find(&graph->work, node, index);
 }
 
 int swmark_slot_get(const struct swmark_graph *graph, u32 node, u32 index,

@@ -20,11 +20,13 @@ struct swm_sweep {
 
 int swm_rows_seal(struct swm_work *w, struct swmark_fault *wide,
 		  struct swmark_fault *fault);
+int swm_rows_degree(const struct swm_work *w, u32 node);
+int swm_rows_find(const struct swm_work *w, u32 node, u32 index);
 u32 swm_rows_get(const struct swm_work *w, u32 slot);
 int swm_rows_set(struct swm_work *w, u32 slot, u32 target);
-void swm_rows_read_offsets(const struct swm_work *w, u32 *to, u32 first,
+void swm_rows_read_offsets(const struct swm_work *w, u32 *to, u32 from,
 			   u32 count);
-void swm_rows_read_slots(const struct swm_work *w, u32 *to, u32 first,
+void swm_rows_read_slots(const struct swm_work *w, u32 *to, u32 from,
 			 u32 count);
 int swm_rows_update(struct swm_work *w, const struct swmark_edit *edits,
 		    u32 count, struct swmark_fault *fault);

@@ -11,14 +11,17 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
-SOURCES = ROOT / "module/markers"
+SOURCES = ROOT / "module"
 BUILD = Path(os.environ.get("SWMARK_BUILD", ROOT / "build")) / "proof"
+# Frama-C has a C library of its own, which lacks the kernel's public headers.
+KERNEL_UAPI = ["/usr/include", "/usr/include/x86_64-linux-gnu"]
 CORES = len(os.sched_getaffinity(0))
 
 # These do arithmetic on bits. They alone see the lemmas of words.acsl, which
 # would distract the provers elsewhere.
 WORD_FUNCTIONS = """swm_test_bit swm_set_bit swm_clear_bit swm_first_slot
     swm_is_leaf swm_target swm_is_last swm_point set_stop lift_stop""".split()
+LOAD_WORD_FUNCTIONS = ["with_tag"]
 
 # The provers are limited by work done, not by time, so that a slow machine gets
 # the same answers. The timeout is only for a prover that stops counting.
@@ -70,25 +73,29 @@ def prepare() -> None:
 
 @dataclass(frozen=True)
 class Unit:
-    """theorem.c, with one marker included."""
+    """The load, or theorem.c with the marker of this name included."""
 
-    marker: str
+    name: str
     words: bool = False
     sources: Path = SOURCES
 
     def frama_c(self, *options: str) -> "subprocess.Popen[str]":
-        defines = [
-            f'-DMARKER_SOURCE="../{self.marker}.c"',
-            f'-DMARKER_PROOF="{self.marker}.acsl"',
-            *(["-DWITH_WORDS"] if self.words else []),
+        main = self.sources / "markers/proof/theorem.c"
+        flags = [
+            f'-DMARKER_SOURCE="../{self.name}.c"',
+            f'-DMARKER_PROOF="{self.name}.acsl"',
         ]
+        if self.name == "load":
+            main = self.sources / "core/proof/load.c"
+            flags = ["-I../..", *(f"-idirafter{path}" for path in KERNEL_UAPI)]
+        flags += ["-DWITH_WORDS"] if self.words else []
         return subprocess.Popen(
-            ["frama-c", "-machdep", "gcc_x86_64", "-pp-annot", "theorem.c"]
-            + [f"-cpp-extra-args={shlex.join(defines)}", *options],
-            cwd=self.sources / "proof",
+            ["frama-c", "-machdep", "gcc_x86_64", "-pp-annot", main.name]
+            + [f"-cpp-extra-args={shlex.join(flags)}", *options],
+            cwd=main.parent,
             env=os.environ
             | {
-                "PWD": str(self.sources / "proof"),
+                "PWD": str(main.parent),
                 "WHY3CONFIG": str(BUILD / "why3.conf"),
             },
             stdin=subprocess.DEVNULL,
