@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * Usage: inplace-check every NODES DEGREE | queries NODES | random NODES COUNT |
+ *                      shapes NODES | wide SLOTS | ordinary
+ *
+ * Tries the example layouts on some graphs, and prints how many each took.
+ */
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "trials.h"
+
+#define ORDINARY_NODES 4096
+
+static u32 passed[LAYOUTS];
+
+static void take(const struct sample *sample)
+{
+	for (enum layout layout = 0; layout < LAYOUTS; layout++)
+		passed[layout] += try_sample(sample, layout);
+}
+
+/* Stops mean nothing here, and each list of roots comes once without them. */
+static void take_roots(const struct sample *sample)
+{
+	if (!sample->nr_stops)
+		take(sample);
+}
+
+/* Node 0 leads to a hub, and each slot of that to a node that leads back. */
+static void wide(u32 slots)
+{
+	u32 root = 0;
+	struct sample s = {
+		.nodes = slots + 2,
+		.offsets = allocate((slots + 3) * sizeof(u32)),
+		.slots = allocate((2 * slots + 2) * sizeof(u32)),
+		.roots = &root,
+		.nr_roots = 1,
+	};
+
+	for (u32 node = 0; node < s.nodes; node++) {
+		s.offsets[node] = s.edges;
+		for (u32 i = 0; node == 1 && i < slots; i++)
+			s.slots[s.edges++] = i + 2;
+		for (u32 i = 0; node != 1 && i < (node ? 1 : 2); i++)
+			s.slots[s.edges++] = 1;
+	}
+	s.offsets[s.nodes] = s.edges;
+	take(&s);
+	free(s.offsets);
+	free(s.slots);
+}
+
+/* Each node leads to a * node + b and a * node + c, or one in @every does. */
+static const struct {
+	const char *name;
+	u32 a, b, c, every;
+	size_t stack;
+} ordinary_heaps[] = {
+	{ "a list", 1, ORDINARY_NODES, 1, 1, 3 },
+	{ "a nest", 1, 1, ORDINARY_NODES, 1, 3 },
+	{ "a list with payloads", 1, 1, 2, 2, 3 },
+	{ "a tree", 2, 1, 2, 1, 14 },
+};
+
+/* These take so little stack that nothing is written but the marks. */
+static void ordinary(enum layout layout, u32 which)
+{
+	static u32 offsets[ORDINARY_NODES + 1], slots[2 * ORDINARY_NODES];
+	struct graph g = { .nodes = ORDINARY_NODES,
+			   .offsets = offsets,
+			   .slots = slots };
+	typeof(*ordinary_heaps) *o = &ordinary_heaps[which];
+	struct solo_place stack[14];
+	struct heap h;
+
+	for (u32 node = 0; node < g.nodes; node++) {
+		if (!(node % o->every)) {
+			slots[g.edges++] = o->a * node + o->b;
+			slots[g.edges++] = o->a * node + o->c;
+		}
+		offsets[node + 1] = g.edges;
+	}
+	heap_build(&h, &g, layout);
+	meter = (struct meter){};
+	solo_mark(&h, h.refs, 1, stack, o->stack);
+	if (meter.writes || metered_claim(&h, h.refs[g.nodes - 1]))
+		errx(1, "%s of %s is written to, or unmarked", o->name,
+		     layout_names[layout]);
+	heap_free(&h);
+	passed[layout]++;
+}
+
+int main(int argc, char **argv)
+{
+	const char *mode = argc > 1 ? argv[1] : "";
+	struct scope scope = {
+		.nodes = argc > 2 ? atoi(argv[2]) : 0,
+		.degree = argc > 3 ? atoi(argv[3]) : 2,
+		.count = argc > 3 ? atoi(argv[3]) : 0,
+		.queries = !strcmp(mode, "queries"),
+		.take = strcmp(mode, "queries") ? take : take_roots,
+	};
+
+	random_seed(scope.nodes);
+	if (!strcmp(mode, "every") || scope.queries) {
+		every_graph(&scope);
+	} else if (!strcmp(mode, "random")) {
+		random_graphs(&scope);
+	} else if (!strcmp(mode, "shapes")) {
+		hard_shapes(&scope);
+	} else if (!strcmp(mode, "wide")) {
+		wide(scope.nodes);
+	} else if (!strcmp(mode, "ordinary")) {
+		for (u32 i = 0; i < LAYOUTS * ARRAY_SIZE(ordinary_heaps); i++)
+			ordinary(i % LAYOUTS, i / LAYOUTS);
+	} else {
+		errx(2, "unknown mode '%s'", mode);
+	}
+	for (enum layout layout = 0; layout < LAYOUTS; layout++)
+		printf("%s %u\n", layout_names[layout], passed[layout]);
+	return 0;
+}

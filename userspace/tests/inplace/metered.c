@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+#include <err.h>
+
+#include "metered.h"
+
+struct meter meter;
+
+#define CALL(function, h, ref, ...)                                         \
+	(meter.calls++,                                                     \
+	 (h)->layout == CELLS ?                                             \
+		 cell_##function(NULL, ref, ##__VA_ARGS__) :                \
+	 (h)->layout == BLOCKS ?                                            \
+		 block_##function(&(h)->blocks, ref, ##__VA_ARGS__) :       \
+		 (uintptr_t)object_##function(NULL, (struct object *)(ref), \
+					      ##__VA_ARGS__))
+
+static void need_slot(struct heap *h, uintptr_t obj, size_t i)
+{
+	if (!CALL(has_slot, h, obj, i))
+		errx(1, "slot %zu does not exist", i);
+	meter.calls--;
+}
+
+bool metered_claim(struct heap *h, uintptr_t ref)
+{
+	meter.claims++;
+	return CALL(claim, h, ref);
+}
+
+bool metered_has_slot(struct heap *h, uintptr_t obj, size_t i)
+{
+	if (i)
+		need_slot(h, obj, i - 1);
+	return CALL(has_slot, h, obj, i);
+}
+
+uintptr_t metered_get(struct heap *h, uintptr_t obj, size_t i)
+{
+	need_slot(h, obj, i);
+	return CALL(get, h, obj, i);
+}
+
+void metered_set(struct heap *h, uintptr_t obj, size_t i, uintptr_t to)
+{
+	need_slot(h, obj, i);
+	meter.calls++;
+	meter.writes++;
+	if (h->layout == CELLS)
+		cell_set(NULL, obj, i, to);
+	else if (h->layout == BLOCKS)
+		block_set(&h->blocks, obj, i, to);
+	else
+		object_set(NULL, (struct object *)obj, i, (struct object *)to);
+}
+
+uintptr_t metered_save(struct heap *h, uintptr_t obj, size_t i)
+{
+	need_slot(h, obj, i);
+	meter.writes++;
+	meter.saved++;
+	return CALL(save, h, obj, i);
+}
+
+size_t metered_restore(struct heap *h, uintptr_t link)
+{
+	if (!meter.saved--)
+		errx(1, "no place is saved");
+	return CALL(restore, h, link);
+}
+
+uintptr_t metered_rewind(struct heap *h, uintptr_t link)
+{
+	meter.calls++;
+	return h->layout == BLOCKS ? block_rewind(&h->blocks, link) : link;
+}
+
+void metered_prefetch(struct heap *h, uintptr_t ref)
+{
+	meter.prefetches++;
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* The example layouts behind one that counts its calls, in two instances. */
+#ifndef METERED_H
+#define METERED_H
+
+#include "../../bench/inplace/heap.h"
+
+struct meter {
+	size_t calls;
+	size_t claims;
+	size_t writes;
+	size_t prefetches;
+	size_t saved; /* places that are saved now */
+};
+
+extern struct meter meter;
+
+bool metered_claim(struct heap *h, uintptr_t ref);
+bool metered_has_slot(struct heap *h, uintptr_t obj, size_t i);
+uintptr_t metered_get(struct heap *h, uintptr_t obj, size_t i);
+void metered_set(struct heap *h, uintptr_t obj, size_t i, uintptr_t to);
+uintptr_t metered_save(struct heap *h, uintptr_t obj, size_t i);
+size_t metered_restore(struct heap *h, uintptr_t link);
+uintptr_t metered_rewind(struct heap *h, uintptr_t link);
+void metered_prefetch(struct heap *h, uintptr_t ref);
+
+#define SWMARK_INPLACE_NAME solo
+#define SWMARK_INPLACE_LAYOUT metered
+#define SWMARK_INPLACE_REF uintptr_t
+#define SWMARK_INPLACE_HEAP struct heap *
+#define SWMARK_INPLACE_REWIND metered_rewind
+#include <swmark_inplace.h>
+
+#define SWMARK_INPLACE_NAME crowd
+#define SWMARK_INPLACE_LAYOUT metered
+#define SWMARK_INPLACE_REF uintptr_t
+#define SWMARK_INPLACE_HEAP struct heap *
+#define SWMARK_INPLACE_REWIND metered_rewind
+#define SWMARK_INPLACE_PREFETCH metered_prefetch
+#include <swmark_inplace.h>
+
+#endif /* METERED_H */

@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+"""swmark_inplace.h alone in a folder, under other compilers and flags."""
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+HERE = Path(__file__).parent
+STRICT = "-Wall -Wextra -Wshadow -Wno-unused-parameter -Werror".split()
+PEDANTIC = [*STRICT, "-pedantic", "-Wconversion", "-Wcast-qual", "-Wundef"]
+M0 = "arm-linux-gnueabi-gcc -mcpu=cortex-m0 -mthumb -fno-pie -Os".split()
+EXAMPLES = {"cells": "cell", "objects": "object", "blocks": "block"}
+
+
+def run(*command):
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture
+def alone(top, tmp_path):
+    shutil.copy(top / "module/swmark_inplace.h", tmp_path)
+    return f"-I{tmp_path}"
+
+
+def without_libc(cc):
+    own = run(cc, "-print-file-name=include").strip()
+    return ["-ffreestanding", "-nostdinc", "-isystem", own]
+
+
+@pytest.mark.parametrize(
+    "cc",
+    [
+        "gcc -std=c99 -O0 -fsanitize=address,undefined -fno-sanitize-recover=all",
+        "gcc -std=c17 -O2",
+        "g++ -xc++ -std=c++11 -O0",
+        "g++ -xc++ -std=c++20 -Os",
+    ],
+)
+def test_other_refs_in_c_and_cxx(alone, tmp_path, cc):
+    run(*cc.split(), *PEDANTIC, alone, HERE / "portable.c", "-o", tmp_path / "a")
+    run(tmp_path / "a")
+
+
+def test_the_examples_are_cxx_too(top, alone):
+    for name in EXAMPLES:
+        example = top / f"userspace/examples/inplace/{name}.h"
+        run("g++", "-xc++", "-fsyntax-only", *STRICT, alone, example)
+
+
+@pytest.mark.parametrize("cc", [M0, ["gcc", "-O2"]], ids=["cortex-m0", "host"])
+def test_it_calls_nothing(alone, tmp_path, cc):
+    flags = [*without_libc(cc[0]), *STRICT, alone]
+    run(*cc, *flags, "-c", HERE / "portable.c", "-o", tmp_path / "a.o")
+    assert run("nm", "--undefined-only", tmp_path / "a.o") == ""
+
+
+@pytest.mark.parametrize("form", ["-USLICED", "-DSLICED"])
+def test_cells_take_at_most_a_kibibyte_on_a_cortex_m0(top, alone, tmp_path, form):
+    source = top / "userspace/bench/inplace/size.c"
+    run(*M0, *without_libc(M0[0]), alone, form, "-c", source, "-o", tmp_path / "a.o")
+    assert 100 < int(run("size", tmp_path / "a.o").split()[6]) <= 1024
+    assert run("nm", "--undefined-only", tmp_path / "a.o") == ""
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_stack_check_passes(top, alone, tmp_path, name):
+    prefix = EXAMPLES[name]
+    source = tmp_path / "instance.c"
+    source.write_text(
+        f'#include "{top}/userspace/examples/inplace/{name}.h"\n'
+        f"void *functions[] = {{ {prefix}_run, {prefix}_mark }};\n"
+    )
+    flags = "-O2 -mno-red-zone -fstack-usage -fcallgraph-info".split()
+    run("gcc", *flags, alone, "-c", source, "-o", source.with_suffix(".o"))
+    assert f"{prefix}_run" in source.with_suffix(".su").read_text()
+    run("sh", top / "module/check-stack", source.with_suffix(".o"))
+
+
+def test_half_an_instance_is_an_error(alone):
+    done = subprocess.run(
+        ["gcc", "-xc", "-fsyntax-only", alone, "-"],
+        input="#define SWMARK_INPLACE_NAME gc\n#include <swmark_inplace.h>\n",
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode
+    assert "needs both SWMARK_INPLACE_NAME and SWMARK_INPLACE_REF" in done.stderr
+
+
+def test_the_program_in_the_manual_works(top, alone, tmp_path):
+    """Its blocks of C up to "Slices" are one program, and print what it says."""
+    text = (top / "docs/inplace.md").read_text().split("\n## Slices")[0]
+    source = tmp_path / "gc.c"
+    source.write_text("".join(re.findall(r"```c\n(.*?)```", text, re.S)))
+    sanitize = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+    run("gcc", "-O1", *sanitize, *STRICT, alone, source, "-o", tmp_path / "gc")
+    assert run(tmp_path / "gc") == re.search(r"\./gc\n(.*?)```", text, re.S)[1]
