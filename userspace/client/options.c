@@ -24,9 +24,12 @@ static const char help[] =
 	"The question:\n"
 	"  --root NAME        start from this node; may be repeated\n"
 	"  --roots FILE       start from the nodes in FILE, one a line\n"
+	"  --root-match GLOB  start from the nodes that match, as in 'tests/*'\n"
 	"  --stop NAME        answer as if this node were gone; may be repeated\n"
+	"  --stop-match GLOB  the same for the nodes that match\n"
 	"  --reverse          follow edges backwards: what leads to the roots?\n"
 	"  --undirected       follow edges both ways\n"
+	"  --why NAME         print a shortest path from a root to this node\n"
 	"\n"
 	"The answer:\n"
 	"  --print WHAT       marked (the default), unmarked, count, dot, or\n"
@@ -41,6 +44,8 @@ static const char help[] =
 	"\n"
 	"The file, where its content leaves doubt (gzip, xz and zstd are unpacked):\n"
 	"  --format FORMAT    %s\n"
+	"  --labels           name nodes by their labels, in DOT, GraphML and JSON\n"
+	"  --directed         take edges as written, though the file says undirected\n"
 	"  --separator SIGN   a punctuation mark, '->', tab or space\n"
 	"  --columns FROM,TO  an edge's two columns, by heading or number from 1\n"
 	"  --header           the first row holds headings\n"
@@ -83,6 +88,15 @@ static const struct option long_options[] = {
 	{ "comment", required_argument, NULL, FOR(READERS, '#') },
 	{ "skip", required_argument, NULL, FOR(READERS, 'k') },
 	{ "help", no_argument, NULL, FOR(READERS | COMMAND_INFO, 'h') },
+	{ "root-match", required_argument, NULL, FOR(READERS, 'M') },
+	{ "stop-match", required_argument, NULL, FOR(READERS, 'S') },
+	{ "why", required_argument, NULL, FOR(COMMAND_MARK, 'w') },
+	{ "labels", no_argument, NULL, FOR(READERS, 'L') },
+	{ "directed", no_argument, NULL, FOR(READERS, 'D') },
+	/* Abbreviations that were unique in 1.0. */
+	{ "l", false, NULL, FOR(READERS | COMMAND_INFO, 'l') },
+	{ "st", true, NULL, FOR(READERS, 's') },
+	{ "sto", true, NULL, FOR(READERS, 's') },
 	{ 0 },
 };
 
@@ -162,6 +176,23 @@ static int set_option(struct options *o, char letter, const char *value)
 	case 's':
 		append(&o->stops, value);
 		break;
+	case 'M':
+		append(&o->root_globs, value);
+		break;
+	case 'S':
+		append(&o->stop_globs, value);
+		break;
+	case 'w':
+		if (o->why)
+			return fail_usage("--why takes one node, not several");
+		o->why = value;
+		break;
+	case 'L':
+		o->source.labels = true;
+		break;
+	case 'D':
+		o->source.directed = true;
+		break;
 	case 'v':
 		o->source.reverse = true;
 		break;
@@ -227,6 +258,8 @@ static int check_source(struct source *source)
 			format->name);
 	if (format && format->read == read_adjacency && source->columns[0].len)
 		return fail_usage("--columns applies to edge lists only");
+	if (source->directed && source->undirected)
+		return fail_usage("choose between --directed and --undirected");
 	if (!source->path && isatty(STDIN_FILENO))
 		return fail_usage("name a file, or pipe a graph in");
 	source->path = source->path ?: "-";
@@ -237,13 +270,17 @@ static int check_question(struct options *o)
 {
 	size_t from_stdin, i;
 
-	if (!o->roots.count && !o->root_files.count)
+	if (!o->roots.count && !o->root_files.count && !o->root_globs.count)
 		return fail_usage(
-			"say where to start, with --root NAME or --roots FILE");
-	if (o->print == PRINT_RETAINED && !o->stops.count)
+			"say where to start, with --root NAME, --roots FILE or --root-match GLOB");
+	if (o->print == PRINT_RETAINED && !o->stops.count &&
+	    !o->stop_globs.count)
 		return fail_usage("--print retained needs a --stop NAME");
 	if (o->print == PRINT_DOT && o->json)
 		return fail_usage("choose between --print dot and --json");
+	if (o->why && o->print && o->print != PRINT_DOT)
+		return fail_usage("choose between --why and --print %s",
+				  print_names[o->print]);
 	if (check_source(&o->source))
 		return EXIT_USAGE;
 	from_stdin = !strcmp(o->source.path, "-");
@@ -293,5 +330,7 @@ void options_free(struct options *o)
 {
 	free(o->roots.at);
 	free(o->root_files.at);
+	free(o->root_globs.at);
 	free(o->stops.at);
+	free(o->stop_globs.at);
 }

@@ -6,7 +6,7 @@ CLIENT_OBJECTS := $(call objects,$(CLIENT_SOURCES))
 CLIENT_SAN_OBJECTS := $(call san_objects,$(CLIENT_SOURCES))
 
 # xxHash is compiled in from its header, so it is not among the libraries.
-CLIENT_PACKAGES := libcgraph liblzma libzstd zlib
+CLIENT_PACKAGES := expat libcgraph liblzma libzstd yajl zlib
 CLIENT_CFLAGS = -Iuserspace/client $(patsubst -I%,-isystem %, \
 	$(shell $(PKG_CONFIG) --cflags $(CLIENT_PACKAGES) libxxhash))
 CLIENT_LIBS = $(shell $(PKG_CONFIG) --libs $(CLIENT_PACKAGES))

@@ -33,6 +33,11 @@ void *xrealloc(void *old, size_t count, size_t size)
 	return memory;
 }
 
+char *xstrndup(struct span s)
+{
+	return memcpy(xcalloc(s.len + 1, 1), s.at, s.len);
+}
+
 void *xcalloc_huge(size_t count, size_t size)
 {
 	char *memory = xcalloc(count, size);

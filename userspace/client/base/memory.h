@@ -3,11 +3,12 @@
 #ifndef CLIENT_MEMORY_H
 #define CLIENT_MEMORY_H
 
-#include <stddef.h>
+#include "base/span.h"
 
 _Noreturn void out_of_memory(void);
 void *xcalloc(size_t count, size_t size);
 void *xrealloc(void *old, size_t count, size_t size);
+char *xstrndup(struct span s);
 
 /* As xcalloc(), for an array that is used in random order. */
 void *xcalloc_huge(size_t count, size_t size);

@@ -107,6 +107,15 @@ void warn_at(const char *file, uint64_t line, const char *format, ...)
 	va_end(args);
 }
 
+void tell(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	say(NULL, 0, "", format, args);
+	va_end(args);
+}
+
 void inform(const char *format, ...)
 {
 	va_list args;

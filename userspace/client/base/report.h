@@ -38,6 +38,9 @@ int fail_usage(const char *format, ...) PRINTF(1);
 void warn_at(const char *file, uint64_t line, const char *format, ...)
 	PRINTF(3);
 
+/* Says what is part of the answer, even after report_quietly(). */
+void tell(const char *format, ...) PRINTF(1);
+
 /* Says what is no cause for worry, unless report_quietly() came first. */
 void inform(const char *format, ...) PRINTF(1);
 void report_quietly(void);

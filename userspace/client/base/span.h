@@ -31,6 +31,16 @@ static inline bool span_equal(struct span a, struct span b)
 	return a.len == b.len && (!a.len || !memcmp(a.at, b.at, a.len));
 }
 
+static inline bool span_has(struct span s, char c)
+{
+	return memchr(s.at, c, s.len);
+}
+
+static inline const char *span_find(struct span s, const char *part)
+{
+	return memmem(s.at, s.len, part, strlen(part));
+}
+
 static inline bool is_blank(char c)
 {
 	return c == ' ' || c == '\t';

@@ -7,6 +7,7 @@
 #include "commands/backend.h"
 #include "commands/commands.h"
 #include "commands/print.h"
+#include "question/why.h"
 
 struct run {
 	struct swmark *sw;
@@ -86,8 +87,11 @@ static int answer(struct run *run, const struct options *o)
 		err = mark(run, 0, &a.without_stops, NULL);
 	/* A pager may keep the client waiting; others can use the pool. */
 	swmark_unload(run->sw);
+	if (!err && o->why)
+		a.path = shortest_path(&run->question);
 	if (!err)
 		err = print_answer(o, &run->question, &a);
+	free(a.path.at);
 	free(a.marks);
 	free(a.without_stops);
 	return err;

@@ -47,6 +47,18 @@ static void print_names_as(const struct options *o, const struct question *q,
 	}
 }
 
+static void print_path(const struct question *q, const struct answer *a,
+		       void (*put)(FILE *, struct span))
+{
+	struct name_buffer buffer;
+	size_t i;
+
+	for (i = 0; i < a->path.count && !ferror(stdout); i++) {
+		put(stdout, names_get(&q->graph.names, a->path.at[i], &buffer));
+		putchar_unlocked('\n');
+	}
+}
+
 static void print_json_list(const struct question *q, const char *key,
 			    const struct node_list *list)
 {
@@ -80,6 +92,8 @@ static void print_json(const struct options *o, const struct question *q,
 	       (uint64_t)r->atomic_ns, (uint64_t)r->longest_slice_ns);
 	print_json_list(q, "roots", &q->roots);
 	print_json_list(q, "stops", &q->stops);
+	if (o->why)
+		print_json_list(q, "path", &a->path);
 	if (o->print != PRINT_DEFAULT && o->print != PRINT_COUNT) {
 		fputs(", \"names\": [", stdout);
 		print_names_as(o, q, a, put_json);
@@ -107,17 +121,23 @@ int print_answer(const struct options *o, const struct question *q,
 		 const struct answer *a)
 {
 	uint32_t marked = count(q, a, PRINT_MARKED);
+	void (*put)(FILE *, struct span) = isatty(STDOUT_FILENO) ? put_visible :
+								   put_one_line;
 
-	if (o->json)
+	if (o->why && !a->path.count)
+		tell("no path leads from a root to '%s'%s",
+		     SHORT(span_of(o->why)),
+		     q->stops.count ? " without a stop node" : "");
+	else if (o->json)
 		print_json(o, q, a, marked);
 	else if (o->print == PRINT_COUNT)
 		printf("%u\n", marked);
 	else if (o->print == PRINT_DOT)
-		print_dot(q, a->marks);
+		print_dot(q, a->marks, &a->path);
+	else if (o->why)
+		print_path(q, a, put);
 	else
-		print_names_as(o, q, a,
-			       isatty(STDOUT_FILENO) ? put_visible :
-						       put_one_line);
+		print_names_as(o, q, a, put);
 	if (flush_output())
 		return -1;
 	if (!ferror(stdout))

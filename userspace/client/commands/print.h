@@ -11,6 +11,7 @@ struct answer {
 	struct swmark_result result; /* its count includes helper nodes */
 	uint64_t *marks;
 	uint64_t *without_stops; /* for PRINT_RETAINED */
+	struct node_list path; /* for --why */
 };
 
 /* Prints the answer on standard output, and a summary on standard error. */

@@ -5,6 +5,8 @@
 
 #include "question/question.h"
 
-void print_dot(const struct question *q, const uint64_t *marks);
+/* The edges along @path, which may be empty, stand out. */
+void print_dot(const struct question *q, const uint64_t *marks,
+	       const struct node_list *path);
 
 #endif /* CLIENT_PRINT_DOT_H */

@@ -54,12 +54,12 @@ static int read_line(struct numbered *n, struct span line, bool *undirected)
 		SHORT(word));
 }
 
-bool is_dimacs(struct span s)
+bool is_dimacs(struct span s, bool named)
 {
 	struct span line, word;
 	uint64_t number;
 
-	while (s.len) {
+	while (s.len && !named) {
 		line = span_line(&s);
 		word = span_word(&line);
 		if (!word.len || span_starts(word, "c") ||
@@ -72,7 +72,7 @@ bool is_dimacs(struct span s)
 		       span_number(span_word(&line), &number) &&
 		       span_number(span_word(&line), &number);
 	}
-	return false;
+	return named;
 }
 
 int read_dimacs(struct text *t, const struct source *source, struct graph *g)

@@ -3,16 +3,6 @@
 #include "formats/foreign.h"
 #include "input/tokens.h"
 
-static bool is_json(struct span s)
-{
-	struct span first = token(&s), second = token(&s);
-
-	if (span_is(first, "{"))
-		return span_starts(second, "\"") && span_is(token(&s), ":");
-	return span_is(first, "[") &&
-	       (span_among(second, "[ {") || span_starts(second, "\""));
-}
-
 static bool is_gml(struct span s)
 {
 	struct span word = token(&s);
@@ -31,14 +21,12 @@ const char *foreign_format(struct span s)
 	s = skip_space(s);
 	while (span_starts(s, "%"))
 		s = skip_space(skip_past(s, "\n"));
-	if (is_json(s))
-		return "JSON";
 	if (is_gml(s))
 		return "GML";
 	line = span_line(&s);
 	word = span_word(&line);
-	if (span_among(word, "<?xml <graphml <graphml> <gexf <gexf>"))
-		return "XML, such as GraphML or GEXF";
+	if (span_among(word, "<?xml <gexf <gexf>"))
+		return "GEXF, or other XML than GraphML";
 	if (span_among(word, "<!doctype <html <html>"))
 		return "a web page";
 	if (span_among(word, "*vertices *network"))

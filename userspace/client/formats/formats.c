@@ -2,8 +2,11 @@
 /* The table of formats, and choosing among them. */
 #include <stdio.h>
 
+#include "formats/dot/dot.h"
 #include "formats/foreign.h"
 #include "formats/formats.h"
+#include "formats/json/json.h"
+#include "formats/make/make.h"
 #include "formats/readers.h"
 #include "formats/table/table.h"
 
@@ -17,6 +20,9 @@ static const struct format formats[] = {
 	{ "mtx", "mtx", is_mtx, read_mtx },
 	{ "dimacs", "gr dimacs", is_dimacs, read_dimacs },
 	{ "dot", "dot gv", is_dot, read_dot },
+	{ "json", "json", is_json, read_json },
+	{ "graphml", "graphml", is_graphml, read_graphml },
+	{ "make", "d mk mak make", is_make, read_make },
 	{ 0 },
 };
 
@@ -55,7 +61,7 @@ static struct span extension(struct span *name)
 	return dot ? found : span_of("");
 }
 
-static const struct format *format_of_name(const char *path)
+static const struct format *format_of_name(const char *path, struct span start)
 {
 	struct span name = span_of(basename(path));
 	struct span ending = extension(&name);
@@ -64,7 +70,8 @@ static const struct format *format_of_name(const char *path)
 	if (span_among(ending, "gz xz zst"))
 		ending = extension(&name);
 	for (f = formats; f->name; f++)
-		if (span_among(ending, f->suffixes))
+		if (span_among(ending, f->suffixes) &&
+		    (!f->detect || f->detect(start, true)))
 			return f;
 	return NULL;
 }
@@ -74,7 +81,7 @@ static const struct format *format_of_opening(struct span start)
 	const struct format *f;
 
 	for (f = formats; f->name; f++)
-		if (f->detect && f->detect(start))
+		if (f->detect && f->detect(start, false))
 			return f;
 	return NULL;
 }
@@ -108,9 +115,9 @@ static int detect(struct text *t, const struct format **format)
 	if (foreign)
 		return fail_at(
 			t->stream.name, 0,
-			"this looks like %s, which swmark does not read: export the graph as an edge list or DOT, or name its format with --format",
+			"this looks like %s, which swmark does not read: export the graph as an edge list, DOT or GraphML, or name its format with --format",
 			foreign);
-	*format = format_of_name(t->stream.name);
+	*format = format_of_name(t->stream.name, start);
 	return 0;
 }
 
@@ -133,6 +140,23 @@ static int read_text(struct text *t, const struct source *source,
 	return err;
 }
 
+static void name_by_labels(const struct text *t, struct graph *g)
+{
+	struct name_buffer buffer;
+	uint32_t shared;
+
+	if (!g->labels.pairs.len) {
+		text_warn(t, "--labels has no effect: no node has a label");
+		return;
+	}
+	shared = labels_apply(&g->labels, &g->names);
+	if (shared != NO_NODE)
+		text_warn(
+			t,
+			"labels clash: nodes with the same label are kept apart under names such as '%s', and the label alone stands for all of them",
+			SHORT(names_get(&g->names, shared, &buffer)));
+}
+
 int read_graph(const struct source *source, struct graph *g,
 	       const struct format **format)
 {
@@ -147,6 +171,13 @@ int read_graph(const struct source *source, struct graph *g,
 		err = text_check(&t, graph_seal(g));
 	if (!err && !g->nodes)
 		err = text_fail(&t, "the file is empty, or holds no nodes");
+	if (!err && source->directed && (g->undirected || g->two_way))
+		text_warn(
+			&t,
+			"--directed has no effect: an undirected edge of --format %s runs both ways",
+			(*format)->name);
+	if (!err && source->labels)
+		name_by_labels(&t, g);
 	text_close(&t);
 	return err;
 }

@@ -10,8 +10,12 @@
 struct format {
 	const char *name; /* for --format */
 	const char *suffixes; /* of file names, with a space between them */
-	/* Whether a text opens as this format does. NULL for rows of fields. */
-	bool (*detect)(struct span start);
+	/*
+	 * Whether a text opens as this format does; NULL for rows of fields. If
+	 * no format says so, the one with the file's suffix is asked again, as
+	 * @named, and may then do with less evidence.
+	 */
+	bool (*detect)(struct span start, bool named);
 	int (*read)(struct text *t, const struct source *source,
 		    struct graph *g);
 };

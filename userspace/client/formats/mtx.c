@@ -136,10 +136,10 @@ static int dense_entry(struct text *t, struct matrix *m, struct span line)
 	return 0;
 }
 
-bool is_mtx(struct span s)
+bool is_mtx(struct span s, bool named)
 {
 	s = skip_space(s);
-	return span_starts(s, "%%MatrixMarket") ||
+	return named || span_starts(s, "%%MatrixMarket") ||
 	       span_starts(s, "%MatrixMarket");
 }
 

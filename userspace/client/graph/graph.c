@@ -47,6 +47,15 @@ void graph_free(struct graph *g)
 	free(g->offsets);
 	free(g->slots);
 	names_free(&g->names);
+	labels_free(&g->labels);
+}
+
+void graph_clear(struct graph *g)
+{
+	graph_free(g);
+	*g = (struct graph){ .undirected = g->undirected,
+			     .reversed = g->reversed };
+	names_init(&g->names);
 }
 
 /* Chunks bypass malloc(), which would keep their memory once they are freed. */
@@ -94,6 +103,22 @@ const char *graph_add_edge(struct graph *g, struct span from, struct span to)
 	if (!pair)
 		return many_edges;
 	return add_name(g, from, &pair[0]) ?: add_name(g, to, &pair[1]);
+}
+
+const char *graph_add_both(struct graph *g, struct span a, struct span b)
+{
+	const char *passed = graph_add_edge(g, a, b);
+
+	g->two_way = true;
+	if (passed || g->undirected || span_equal(a, b))
+		return passed;
+	return graph_add_edge(g, b, a);
+}
+
+void graph_add_label(struct graph *g, struct span name, struct span label)
+{
+	if (label.len && label.len <= MAX_NAME_BYTES)
+		labels_add(&g->labels, name, label);
 }
 
 const char *graph_add_numbered(struct graph *g, uint32_t from, uint32_t to)

@@ -16,7 +16,7 @@ struct source {
 	const char *comment;
 	struct span columns[2]; /* each a heading, or a number from 1 */
 	uint64_t skip;
-	bool undirected, reverse;
+	bool directed, undirected, reverse, labels;
 };
 
 /* Whether the user has said something that only fits rows and columns. */

@@ -167,6 +167,27 @@ int text_bytes(struct text *t, struct span *bytes, size_t most)
 	return bytes->len > 0;
 }
 
+int text_feed(struct text *t, struct span *bytes, size_t *stalled)
+{
+	size_t most = MAX_LINE + 1 - *stalled;
+	int got;
+
+	t->start = t->next;
+	t->line = t->lines + 1;
+	if (*stalled > MAX_LINE)
+		return text_fail(t,
+				 "a value is longer than the limit of %d MiB",
+				 MAX_LINE_MIB);
+	while (t->end - t->next < (*stalled < most ? *stalled : most) &&
+	       !t->ended)
+		if (fill(t))
+			return -1;
+	got = text_bytes(t, bytes, most);
+	if (got > 0)
+		*stalled += bytes->len;
+	return got;
+}
+
 int text_peek(struct text *t, struct span *lines, size_t bytes)
 {
 	uint64_t count = t->lines;

@@ -9,6 +9,10 @@
 
 #define MAX_LINE_MIB 128
 
+/* For JSON and XML. */
+#define MAX_NESTING 1000
+#define TOO_DEEP "the nesting is deeper than the limit of 1000"
+
 struct text {
 	struct stream stream;
 	struct decoder decoder;
@@ -44,6 +48,13 @@ void text_close(struct text *t);
 int text_line(struct text *t, struct span *line);
 int text_extend(struct text *t, struct span *line);
 int text_bytes(struct text *t, struct span *bytes, size_t most);
+
+/*
+ * As text_bytes(), for a parser that starts a token afresh with each piece.
+ * The caller zeroes *@stalled whenever a token ends. Until then the pieces
+ * double, which keeps the time linear, and a token has the limit of a line.
+ */
+int text_feed(struct text *t, struct span *bytes, size_t *stalled);
 
 /* Passes over that many lines, or all that are left. Returns 0 or -1. */
 int text_skip(struct text *t, uint64_t lines);

@@ -11,10 +11,13 @@ struct node_list {
 	size_t count, room;
 };
 
+void node_list_add(struct node_list *list, uint32_t node);
+
 struct question {
 	struct graph graph;
 	const struct format *format;
 	struct node_list roots, stops;
+	struct node_list goals; /* of --why; several if they share a label */
 };
 
 /* Free the question after a failure too. */

@@ -21,7 +21,8 @@ struct strings {
 
 struct options {
 	struct source source;
-	struct strings roots, root_files, stops;
+	struct strings roots, root_files, root_globs, stops, stop_globs;
+	const char *why; /* or NULL */
 	const char *marker; /* or NULL */
 	const char *svg; /* or NULL */
 	enum print print;
