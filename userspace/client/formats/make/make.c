@@ -99,7 +99,8 @@ int read_make(struct text *t, const struct source *source, struct graph *g)
 			break;
 	}
 	if (!got && !g->pairs && !source->format)
-		warn_at(t->stream.name, 0, "read as a makefile, in which lines that start with a tab are recipes, it has no edges at all");
+		warn_at(t->stream.name, 0,
+			"read as a makefile, in which lines that start with a tab are recipes, it has no edges at all");
 	free(r.target.at);
 	free(r.prerequisite.at);
 	return got;

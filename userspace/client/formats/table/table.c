@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* Edge lists and adjacency lists, once guess_layout.c has found their layout. */
+/* Edge lists and adjacency lists, once guess/ has found their layout. */
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "formats/table/guess_layout.h"
-#include "formats/table/rows/take_sample.h"
+#include "formats/table/guess/layout.h"
+#include "formats/table/guess/take_sample.h"
 #include "formats/table/table.h"
 
 struct table {

@@ -3,7 +3,7 @@
 #ifndef CLIENT_GUESS_LAYOUT_H
 #define CLIENT_GUESS_LAYOUT_H
 
-#include "formats/table/layout.h"
+#include "formats/table/rows/layout.h"
 
 /* Free l->header after a failure too. */
 int find_layout(struct sample *s, const struct source *source,

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "formats/table/rows/guess_separator.h"
-#include "formats/table/rows/take_sample.h"
+#include "formats/table/guess/separator.h"
+#include "formats/table/guess/take_sample.h"
 
 #define SAMPLE_BYTES (256U << 10)
 #define SAMPLE_ROWS 1000

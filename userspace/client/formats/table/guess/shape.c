@@ -6,7 +6,7 @@
 #include <ctype.h>
 #include <inttypes.h>
 
-#include "formats/table/guess_shape.h"
+#include "formats/table/guess/shape.h"
 #include "graph/dictionary.h"
 
 #define SHORT_HASH 7

@@ -4,7 +4,7 @@
  * holds between two fields. A row without a sign votes against it if blanks
  * would split that row. Blanks are the separator unless a sign wins.
  */
-#include "formats/table/rows/guess_separator.h"
+#include "formats/table/guess/separator.h"
 #include "graph/names.h"
 
 static const char candidates[] = { '\t', ARROW, ';', ',', '|' };

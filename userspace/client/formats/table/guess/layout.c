@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* From a sample to a layout: the header, then the columns. */
 #include "base/memory.h"
-#include "formats/table/guess_header.h"
-#include "formats/table/guess_layout.h"
-#include "formats/table/guess_shape.h"
-#include "formats/table/heading_words.h"
-#include "formats/table/odd_names.h"
+#include "formats/table/guess/header.h"
+#include "formats/table/guess/layout.h"
+#include "formats/table/guess/shape.h"
+#include "formats/table/guess/heading_words.h"
+#include "formats/table/guess/check.h"
 
 static bool is_empty_column(const struct search *f, uint32_t column)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Names are text, and are never mended. But some deserve a second look. */
-#include "formats/table/odd_names.h"
+#include "formats/table/guess/check.h"
 #include "graph/dictionary.h"
 
 static const char missing[] = "NA NaN NULL None n/a #N/A \\N Total";

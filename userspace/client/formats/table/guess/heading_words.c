@@ -2,7 +2,7 @@
 /* The words that head columns. */
 #include <ctype.h>
 
-#include "formats/table/heading_words.h"
+#include "formats/table/guess/heading_words.h"
 
 #define LONGEST 40
 #define NONE UINT32_MAX

@@ -7,8 +7,8 @@
 #include <inttypes.h>
 #include <strings.h>
 
-#include "formats/table/guess_header.h"
-#include "formats/table/heading_words.h"
+#include "formats/table/guess/header.h"
+#include "formats/table/guess/heading_words.h"
 
 /* How many cells of a row are searched for further down. */
 #define TELLING_CELLS 8

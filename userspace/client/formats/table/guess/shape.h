@@ -3,7 +3,7 @@
 #ifndef CLIENT_GUESS_SHAPE_H
 #define CLIENT_GUESS_SHAPE_H
 
-#include "formats/table/layout.h"
+#include "formats/table/rows/layout.h"
 
 /*
  * For the rows from @first on, which have no header: sets l->format, if that

@@ -3,7 +3,7 @@
 #ifndef CLIENT_GUESS_HEADER_H
 #define CLIENT_GUESS_HEADER_H
 
-#include "formats/table/layout.h"
+#include "formats/table/rows/layout.h"
 
 struct search {
 	struct sample *s;
