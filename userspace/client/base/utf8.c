@@ -44,3 +44,12 @@ size_t put_utf8(char *out, uint32_t c)
 	out[0] = len == 1 ? c : 0xff00 >> len | c;
 	return len;
 }
+
+size_t utf8_characters(struct span s)
+{
+	size_t count = 0;
+
+	while (s.len--)
+		count += (s.at[s.len] & 0xc0) != 0x80;
+	return count;
+}

@@ -12,6 +12,8 @@ bool is_character(uint32_t c);
 size_t get_utf8(const uint8_t *at, size_t len, uint32_t *c);
 size_t utf8_length(const uint8_t *at, size_t len);
 
+size_t utf8_characters(struct span s);
+
 /* Returns the bytes written, which are four at most. */
 size_t put_utf8(char *out, uint32_t c);
 

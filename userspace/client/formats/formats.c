@@ -15,14 +15,14 @@
 
 /* The detectors are asked in this order. */
 static const struct format formats[] = {
+	{ "json", "json", is_json, read_json },
+	{ "graphml", "graphml", is_graphml, read_graphml },
+	{ "make", "d mk mak make", is_make, read_make },
 	{ "edges", "el wel edges edgelist", NULL, read_edges },
 	{ "adjacency", "adj adjlist", NULL, read_adjacency },
 	{ "mtx", "mtx", is_mtx, read_mtx },
 	{ "dimacs", "gr dimacs", is_dimacs, read_dimacs },
 	{ "dot", "dot gv", is_dot, read_dot },
-	{ "json", "json", is_json, read_json },
-	{ "graphml", "graphml", is_graphml, read_graphml },
-	{ "make", "d mk mak make", is_make, read_make },
 	{ 0 },
 };
 

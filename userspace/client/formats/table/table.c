@@ -2,11 +2,18 @@
 /* Edge lists and adjacency lists, once guess/ has found their layout. */
 #include <inttypes.h>
 #include <stdlib.h>
+#include <sys/param.h>
 
 #include "base/memory.h"
+#include "base/utf8.h"
+#include "formats/table/direction.h"
+#include "formats/table/guess/check.h"
 #include "formats/table/guess/layout.h"
 #include "formats/table/guess/take_sample.h"
 #include "formats/table/table.h"
+
+/* sqlite3 goes on with a longer value in the next row, and does not say so. */
+#define WRAPPED_AT 60
 
 struct table {
 	struct text *text;
@@ -19,6 +26,7 @@ struct table {
 	bool continued; /* the last line ended with a backslash */
 	char *head; /* whose successors then go on */
 	size_t head_len;
+	size_t widest; /* name in a box, in characters */
 	uint64_t first_edge[2], first_line; /* if that is two numbers */
 };
 
@@ -72,9 +80,16 @@ static int refuse_short_row(struct table *t, struct span row, uint32_t fields)
 		return text_fail(
 			t->text, "'%s' has no column %" PRIu64, SHORT(row),
 			(uint64_t)columns[columns[1] > columns[0]] + 1);
+	if (t->layout.flawed || t->layout.edgeless)
+		return text_fail(
+			t->text, "an edge needs two names, but '%s' is one%s",
+			SHORT(row),
+			t->layout.flawed ?
+				"" :
+				", like the rows around it: if a sign parts it, name that with --separator");
 	return text_fail(
 		t->text,
-		"an edge needs two names, but '%s' is one; if it is a node without edges, say --format adjacency, or else see --separator and --skip",
+		"an edge needs two names, but '%s' is one; see --separator and --skip, or say --format adjacency if it is a node without edges",
 		SHORT(row));
 }
 
@@ -91,9 +106,11 @@ static int check_third_field(struct table *t, struct cursor *c, struct span row)
 		return 0;
 	if (!t->layout.settled)
 		return text_fail(
-			t->text,
-			"'%s' has more fields than the rows above: say --format adjacency if they are successors, or --format edges to ignore them",
-			SHORT(row));
+			t->text, "'%s' has more fields than the rows above%s",
+			SHORT(row),
+			t->layout.flawed ?
+				"" :
+				": say --format edges to ignore them, or --format adjacency if they are successors");
 	text_warn(
 		t->text,
 		"only the first two fields of '%s' are read; a name that holds the separator needs quotes",
@@ -131,6 +148,11 @@ static int read_edge(struct table *t, struct span row)
 		return -1;
 	if (!t->graph->pairs)
 		remember_first_edge(t, ends);
+	for (i = 0; i < 2 && t->layout.dialect.box.bar; i++)
+		t->widest = MAX(t->widest, utf8_characters(ends[i]));
+	if (ends[0].len && ends[1].len && runs_both_ways(&t->layout, row))
+		return text_check(t->text,
+				  graph_add_both(t->graph, ends[0], ends[1]));
 	if (ends[0].len && ends[1].len)
 		return text_check(t->text,
 				  graph_add_edge(t->graph, ends[0], ends[1]));
@@ -194,6 +216,11 @@ static void check_comment(struct table *t, struct span line)
 	struct cursor c = fields_of(&t->layout.dialect, line);
 	struct field from, to;
 
+	if (t->layout.declaring && !t->layout.flawed && t->graph->pairs &&
+	    span_is(line, "#")) {
+		text_warn(t->text, CHANGES_SHAPE);
+		t->layout.flawed = true;
+	}
 	if (t->warned_of_comment || t->layout.dialect.comment ||
 	    t->text->line == t->layout.commented_header ||
 	    !glued_sign(span_trim(line)) || !next_field(&c, &from) ||
@@ -219,9 +246,44 @@ static void check_first_edge(struct table *t)
 			t->first_line);
 }
 
+/* What only the whole file shows. */
+static void check_result(struct table *t)
+{
+	struct text *text = t->text;
+
+	text->line = 0;
+	dictionary_flush(&t->graph->names.others);
+	if (!t->graph->pairs && names_count(&t->graph->names) > 1 &&
+	    !t->layout.flawed)
+		text_warn(
+			text,
+			"no edges at all: each row is read as one name; if it holds two, see --separator and --columns");
+	if (t->widest == WRAPPED_AT)
+		text_warn(
+			text,
+			"the longest names have %d characters, where sqlite3 wraps them into the next row: ask it for -csv",
+			WRAPPED_AT);
+}
+
+/* Boxes that are joined repeat their header, each with its own padding. */
+static bool is_header_again(const struct table *t, struct span row)
+{
+	struct cursor a = fields_of(&t->layout.dialect, row);
+	struct cursor b = fields_of(&t->layout.dialect, t->header);
+	struct field x, y;
+
+	if (!t->layout.header || !t->layout.dialect.box.bar)
+		return t->layout.header && span_equal(row, t->header);
+	while (next_field(&a, &x) && next_field(&b, &y))
+		if (!span_equal(x.text, y.text))
+			return false;
+	return true;
+}
+
 static int read_row(struct table *t, struct span row)
 {
 	const struct layout *l = &t->layout;
+	const struct box *box = &l->dialect.box;
 
 	if (!row.len) {
 		t->continued = false;
@@ -231,11 +293,16 @@ static int read_row(struct table *t, struct span row)
 		check_comment(t, row);
 		return 0;
 	}
-	if (t->text->line < l->first_line ||
-	    (l->header && span_equal(row, t->header)))
+	if (t->text->line < l->first_line || t->text->line == box->rule ||
+	    is_header_again(t, row))
 		return 0;
-	if (l->dialect.separator != BLANKS && memchr(row.at, '"', row.len) &&
-	    join_quoted(t, &row))
+	if (box->bar && span_trim(row).len && !box_fits(box, row))
+		return text_fail(
+			t->text,
+			"'%s' does not fit the table's %u columns: cut off what follows the table, or export it as CSV",
+			SHORT(row), box->columns);
+	if (!box->bar && l->dialect.separator != BLANKS &&
+	    memchr(row.at, '"', row.len) && join_quoted(t, &row))
 		return -1;
 	return l->format == ROWS_EDGES ? read_edge(t, row) :
 					 read_successors(t, row);
@@ -250,22 +317,28 @@ static int read_rows(struct table *t)
 	while ((got = text_line(t->text, &row)) > 0)
 		if (read_row(t, row))
 			return -1;
-	if (!got)
+	if (got)
+		return -1;
+	if (!t->layout.flawed)
 		check_first_edge(t);
-	return got;
+	check_result(t);
+	return 0;
 }
 
 int read_table(struct text *text, const struct source *source, struct graph *g,
 	       enum rows *rows)
 {
 	struct table t = { .text = text, .graph = g };
-	struct sample sample;
+	struct sample sample = { .source = source, .given = *rows };
 	int err;
 
-	err = sample_take(&sample, text, source, *rows) ?:
-		      find_layout(&sample, source, &t.layout);
+	err = heed_opening(text, source, g)	 ?:
+		      sample_take(&sample, text) ?:
+		      find_layout(&sample, &t.layout);
 	sample_free(&sample);
-	*rows = t.layout.format;
+	*rows = t.layout.format = t.layout.format ?: ROWS_EDGES;
+	if (source->directed)
+		t.layout.type_column = NO_COLUMN;
 
 	if (!err)
 		err = read_rows(&t);

@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* Names that deserve a second look. */
+/* Whether a layout explains the rows. */
 #ifndef CLIENT_CHECK_H
 #define CLIENT_CHECK_H
 
 #include "formats/table/rows/layout.h"
 
-/* Warns of cells, from row @first on, that may not be meant as names. */
-void warn_of_odd_names(const struct sample *s, uint32_t first,
-		       const struct layout *l);
+#define CHANGES_SHAPE \
+	"the rows change their shape here, as in TGF, which lists nodes and then edges: keep only the edges, as with: sed '1,/^#/d'"
+
+/* Warns of the first flaw, and notes it in @l. With @lists, all cells are names. */
+void check_layout(const struct sample *s, struct layout *l, bool lists);
 
 #endif /* CLIENT_CHECK_H */

@@ -1,20 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /* What stands above a table's data: titles, and a header. */
-#ifndef CLIENT_GUESS_HEADER_H
-#define CLIENT_GUESS_HEADER_H
+#ifndef CLIENT_HEADER_H
+#define CLIENT_HEADER_H
 
 #include "formats/table/rows/layout.h"
 
-struct search {
-	struct sample *s;
-	const struct source *source;
-	struct layout *l;
-	uint32_t first; /* the first row that is not known to be above the data */
-	const struct row *header; /* or NULL */
-	bool have_columns; /* l->columns is set */
-};
+/* Sets *@header or not, s->data, and any columns that are named. Needs a row. */
+int find_header(struct sample *s, struct layout *l, const struct row **header);
 
-/* Fills in the last three fields. The sample has at least one row. */
-int find_header(struct search *f);
-
-#endif /* CLIENT_GUESS_HEADER_H */
+#endif /* CLIENT_HEADER_H */

@@ -5,20 +5,23 @@
 
 #include "formats/table/rows/sample.h"
 
+/* The column of row numbers that pandas and R write. */
+#define INDEX_HEADING \
+	"^(#?|[^a-z]*(index|unnamed[^a-z]*0|(row|edge)([^a-z]*id)?)[^a-z0-9]*)$"
+
+/* A column that plainly holds no nodes. */
+#define ATTRIBUTE_HEADING \
+	"^[^a-z]*(weight|value|count|cost|distance|length|capacity|score|rating|time(.?stamp)?|date|type|kind|label)[^a-z0-9]*$"
+
 enum match {
 	MATCH_NONE,
-	MATCH_LIKELY, /* such as "caller, callee": the left one is the source */
-	MATCH_CERTAIN, /* such as "Target, Source" */
+	MATCH_UNCLEAR, /* "callee, caller": two ends, and the left one is taken first */
+	MATCH_LIKELY, /* "caller, callee": the left one sounds like the source */
+	MATCH_CERTAIN, /* "Target, Source" */
 };
 
 /* Looks for the two among the cells of @row, and sets @columns if they are. */
 enum match match_headings(const struct sample *s, const struct row *row,
 			  uint32_t columns[2]);
-
-/* Whether this heads the column of row numbers that pandas and R write. */
-bool is_index_heading(struct span heading);
-
-/* Whether this heads a column that plainly holds no nodes. */
-bool is_attribute_heading(struct span heading);
 
 #endif /* CLIENT_HEADING_WORDS_H */

@@ -6,7 +6,6 @@
 #include "formats/table/rows/layout.h"
 
 /* Free l->header after a failure too. */
-int find_layout(struct sample *s, const struct source *source,
-		struct layout *l);
+int find_layout(struct sample *s, struct layout *l);
 
 #endif /* CLIENT_GUESS_LAYOUT_H */

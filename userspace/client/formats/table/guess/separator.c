@@ -7,12 +7,9 @@
 #include "formats/table/guess/separator.h"
 #include "graph/names.h"
 
-static const char candidates[] = { '\t', ARROW, ';', ',', '|' };
+#define POINT "^[0-9]+,[0-9]*(e[-+]?)?[0-9]+$"
 
-static bool holds(struct span s, char c)
-{
-	return memchr(s.at, c, s.len);
-}
+static const char candidates[] = { '\t', ARROW, ';', ',', '|' };
 
 static bool is_sign_at(struct span row, size_t i, char sign)
 {
@@ -24,13 +21,7 @@ static bool is_sign_at(struct span row, size_t i, char sign)
 	/* Beside semicolons, a comma between digits is a decimal comma. */
 	return sign != ',' || !i || i + 1 == row.len ||
 	       !is_digit(row.at[i - 1]) || !is_digit(row.at[i + 1]) ||
-	       !holds((struct span){ row.at, i < 256 ? i : 256 }, ';');
-}
-
-static bool is_point(struct span s)
-{
-	return is_numeric(s) && is_digit(s.at[0]) &&
-	       is_digit(s.at[s.len - 1]) && holds(s, ',');
+	       !span_has((struct span){ row.at, i < 256 ? i : 256 }, ';');
 }
 
 /* Whether the row opens as "1 2" or "0,0 0,1", or is "a b 0,5". */
@@ -40,13 +31,13 @@ static bool opens_with_blanks(struct span row)
 
 	if (!to.len || to.at[-1] == '\t')
 		return false;
-	if (holds(from, ',') || holds(to, ','))
-		return is_point(from) && is_point(to);
+	if (span_has(from, ',') || span_has(to, ','))
+		return span_like(from, POINT) && span_like(to, POINT);
 	if (is_integer(from) && is_integer(to))
 		return true;
 	row = span_trim(row);
-	return !holds(from, ';') && !holds(to, ';') && holds(row, ',') &&
-	       is_numeric(row);
+	return !span_has(from, ';') && !span_has(to, ';') &&
+	       span_has(row, ',') && is_numeric(row);
 }
 
 /* Whether @sign stands before some text, outside quotes and brackets. */
@@ -82,23 +73,24 @@ static bool separates(struct span row, char sign)
 static bool has_blank(struct span s)
 {
 	s = span_trim(s);
-	return holds(s, ' ') || holds(s, '\t');
+	return span_has(s, ' ') || span_has(s, '\t');
 }
 
 /* The rows for @sign, or 0 if it loses. */
 static uint32_t votes(const struct sample *s, char sign)
 {
-	uint32_t with = 0, against = 0, above = 0, spaced = 0, i;
-	struct span row;
+	uint32_t with = 0, against = 0, above = 0, spaced = 0;
+	const struct row *row;
+	struct span text;
 
-	for (i = 0; i < s->count; i++) {
-		row = span_trim(s->rows[i].text);
-		if (separates(row, sign)) {
+	for_each_row(row, s->rows, s) {
+		text = span_trim(row->text);
+		if (separates(text, sign)) {
 			with++;
-			spaced += holds(row, ' ');
-		} else if (has_blank(row) && row.at[row.len - 1] != sign) {
+			spaced += span_has(text, ' ');
+		} else if (has_blank(text) && text.at[text.len - 1] != sign) {
 			/* Words above the first such row may be a title. */
-			if (!with && !opens_with_blanks(row))
+			if (!with && !opens_with_blanks(text))
 				above++;
 			else
 				against++;
@@ -113,26 +105,23 @@ static uint32_t votes(const struct sample *s, char sign)
 /* "a<tab>b c d" is a node and its successors, not a name with spaces. */
 static bool tab_ends_head(const struct sample *s)
 {
-	struct span row, head;
-	uint32_t i;
+	const struct row *row;
 
-	for (i = 0; i < s->count; i++) {
-		row = span_trim(s->rows[i].text);
-		head = span_word(&row);
-		if (row.len && (row.at[0] != '\t' || holds(head, '"') ||
-				holds(span_from(row, 1), '\t')))
+	for_each_row(row, s->rows, s)
+		if (!span_like(span_trim(row->text),
+			       "^([^ \t]*|[^ \t\"]+\t[^\t]*)$"))
 			return false;
-	}
 	return true;
 }
 
-static int choose_sign(struct sample *s, const struct source *source)
+static int choose_sign(struct sample *s)
 {
 	uint32_t most = 0, count, i;
 	char best = BLANKS, rival = 0;
 
 	for (i = 0; i < ARRAY_SIZE(candidates); i++) {
-		if (source->comment && source->comment[0] == candidates[i])
+		if (s->dialect.comment &&
+		    s->dialect.comment[0] == candidates[i])
 			continue;
 		count = votes(s, candidates[i]);
 		if (count > most) {
@@ -158,24 +147,27 @@ static struct span head_of(const struct row *row)
 {
 	struct span head = { row->text.at, colon_head(row->text) };
 
-	head = span_trim(head);
-	if (holds(head, '{') || holds(head, ',') || holds(head, ';') ||
-	    holds(head, '\t'))
-		head.len = 0;
-	return head;
+	return span_like(span_trim(head), "[{,;\t]") ? span_of("") :
+						       span_trim(head);
+}
+
+static struct span tail_of(const struct row *row)
+{
+	return span_from(row->text, colon_head(row->text));
 }
 
 /* Whether one of the first heads comes again, after some row's colon. */
 static bool heads_recur(const struct sample *s)
 {
+	const struct row *row, *other;
 	struct span head, tail;
-	uint32_t i, j;
 
-	for (i = 0; i < s->count && i < MAX_TITLE_ROWS; i++) {
-		head = head_of(&s->rows[i]);
-		for (j = 0; head.len && j < s->count; j++) {
-			tail = s->rows[j].text;
-			tail = span_from(tail, colon_head(tail));
+	for_each_row(row, s->rows, s) {
+		head = head_of(row);
+		if (!head.len || row >= s->rows + MAX_TITLE_ROWS)
+			continue;
+		for_each_row(other, s->rows, s) {
+			tail = tail_of(other);
 			if (memmem(tail.at, tail.len, head.at, head.len))
 				return true;
 		}
@@ -183,30 +175,29 @@ static bool heads_recur(const struct sample *s)
 	return false;
 }
 
-/* Whether the rows are "node: successors", as in modules.dep or a makefile. */
+/* Whether the rows are "node: successors", as in modules.dep. */
 static bool has_colons(const struct sample *s)
 {
-	uint32_t words = 0, phrases = 0, others = 0, alike = 0, i;
-	struct span head, first = { "", 0 }, row;
+	uint32_t words = 0, phrases = 0, others = 0, alike = 0;
+	struct span head, first = { "", 0 }, text = first;
 	bool continued = false;
+	const struct row *row;
 
-	for (i = 0; i < s->count; i++) {
-		row = span_trim(s->rows[i].text);
-		head = head_of(&s->rows[i]);
+	for_each_row(row, s->rows, s) {
+		text = span_trim(row->text);
+		head = head_of(row);
 		if (head.len) {
 			phrases += has_blank(head);
 			words += !has_blank(head);
 			first = first.len ? first : head;
 			alike += span_equal(head, first);
 		} else if (!continued) {
-			others += has_blank(row) || holds(row, ',') ||
-				  holds(row, ';');
+			others += span_like(text, "[ \t,;]");
 		}
-		continued = row.at[row.len - 1] == '\\';
+		continued = text.at[text.len - 1] == '\\';
 	}
 	/* "Category: a,Category: b" is an edge. */
-	if (alike > 1 && alike == words + phrases &&
-	    holds(s->rows[s->count - 1].text, ','))
+	if (alike > 1 && alike == words + phrases && span_has(text, ','))
 		return false;
 	return words > phrases + others ||
 	       (phrases && !others && heads_recur(s));
@@ -215,34 +206,30 @@ static bool has_colons(const struct sample *s)
 /* After a colon come either "a b c" or "a, b, c". */
 static char successor_separator(const struct sample *s)
 {
-	const char *comment;
+	const struct row *row;
 	struct span tail;
-	uint32_t i;
 
-	for (i = 0; i < s->count; i++) {
-		tail = s->rows[i].text;
-		if (!head_of(&s->rows[i]).len)
-			continue;
-		tail = span_from(tail, colon_head(tail) + 1);
-		comment = memmem(tail.at, tail.len, " # ", 3);
-		if (comment)
-			tail.len = comment - tail.at;
-		tail = span_trim(tail);
-		if (memmem(tail.at, tail.len, ", ", 2) ||
-		    (holds(tail, ',') && !has_blank(tail)))
+	for_each_row(row, s->rows, s) {
+		tail = tail_of(row);
+		if (span_find(tail, " # "))
+			tail.len = span_find(tail, " # ") - tail.at;
+		tail = span_trim(span_from(tail, !!tail.len));
+		if (head_of(row).len &&
+		    (span_find(tail, ", ") ||
+		     (span_has(tail, ',') && !has_blank(tail))))
 			return ',';
 	}
 	return BLANKS;
 }
 
-int guess_separator(struct sample *s, const struct source *source)
+int guess_separator(struct sample *s)
 {
 	struct dialect *d = &s->dialect;
 
-	d->colon = s->given != ROWS_EDGES && !source->columns[0].len &&
+	d->colon = s->given != ROWS_EDGES && !s->source->columns[0].len &&
 		   has_colons(s);
-	d->separator = source->separator;
+	d->separator = s->source->separator;
 	if (!d->separator && d->colon)
 		d->separator = successor_separator(s);
-	return d->separator ? 0 : choose_sign(s, source);
+	return d->separator ? 0 : choose_sign(s);
 }

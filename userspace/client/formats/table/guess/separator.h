@@ -6,6 +6,6 @@
 #include "formats/table/rows/sample.h"
 
 /* Sets the separator and the colon of a dialect, from the rows' text. */
-int guess_separator(struct sample *s, const struct source *source);
+int guess_separator(struct sample *s);
 
 #endif /* CLIENT_GUESS_SEPARATOR_H */

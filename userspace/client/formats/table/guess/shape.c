@@ -3,13 +3,10 @@
  * "a b c" may be an edge with a weight, a node with two successors, or names
  * with spaces. This decides where the rows leave no doubt, and else says so.
  */
-#include <ctype.h>
-#include <inttypes.h>
+#include <sys/param.h>
 
+#include "formats/table/guess/check.h"
 #include "formats/table/guess/shape.h"
-#include "graph/dictionary.h"
-
-#define SHORT_HASH 7
 
 /* Rows enough that, if no node opens two, the file is no sorted edge list. */
 #define MANY_ROWS 20
@@ -21,87 +18,53 @@ struct shape {
 	bool padded; /* the rows have the same number of separators */
 	bool unique; /* no two rows open with the same name */
 	bool hashes; /* all cells are like git's names for commits */
-	uint32_t successors,
-		with_rows; /* cells after the first; that open a row */
-	uint32_t fractions, integers; /* among the cells after the second */
-	uint32_t words, named; /* the other ones; that are nodes elsewhere */
+	uint32_t successors, with_rows; /* those that open a row */
+	uint32_t fractions; /* among the cells after the second */
+	uint32_t words, named; /* likewise; those that are nodes elsewhere */
 };
 
-static bool is_hash(struct span text, size_t len)
+static void measure_cell(const struct sample *s, const struct row *row,
+			 uint32_t column, struct shape *shape)
 {
-	size_t i;
+	struct span text = cell(s, row, column);
+	size_t len = cell(s, row, 0).len;
 
-	for (i = 0; i < text.len; i++)
-		if (!isxdigit((uint8_t)text.at[i]))
-			return false;
-	return text.len >= SHORT_HASH && text.len + 1 >= len &&
-	       text.len <= len + 1;
-}
-
-static void measure_row(const struct sample *s, const struct row *row,
-			const struct dictionary names[2], struct shape *shape)
-{
-	struct span text;
-	uint32_t number, i;
-	bool head;
-
-	if (row->width < shape->narrowest)
-		shape->narrowest = row->width;
-	if (row->width > shape->widest)
-		shape->widest = row->width;
-	shape->widths |= 1ULL << row->width % 64;
-	if (row->width > 2 && !shape->wide)
-		shape->wide = row;
-
-	for (i = 0; i < row->width; i++) {
-		text = cell(s, row, i);
-		shape->hashes &= is_hash(text, cell(s, row, 0).len);
-		if (!i || !text.len)
-			continue;
-		head = dictionary_find(&names[0], text, &number);
-		shape->successors++;
-		shape->with_rows += head;
-		if (i < 2)
-			continue;
-		if (is_integer(text)) {
-			shape->integers++;
-		} else if (is_numeric(text)) {
-			shape->fractions++;
-		} else {
-			shape->words++;
-			shape->named += head || dictionary_find(&names[1], text,
-								&number);
-		}
+	shape->hashes = shape->hashes && text.len + 1 >= len &&
+			text.len <= len + 1 &&
+			span_like(text, "^[0-9a-f]{7,}$");
+	if (!column || !text.len)
+		return;
+	shape->successors++;
+	shape->with_rows += in_column(s, 0, text);
+	if (column > 1 && is_numeric(text)) {
+		shape->fractions += !is_integer(text);
+	} else if (column > 1) {
+		shape->words++;
+		shape->named += in_column(s, 0, text) || in_column(s, 1, text);
 	}
 }
 
-static void measure(const struct sample *s, uint32_t first, struct shape *shape)
+static void measure(const struct sample *s, struct shape *shape)
 {
-	const struct row *row, *end = s->rows + s->count;
-	struct dictionary names[2];
-	uint32_t numbers = 0, i;
+	const struct row *row;
+	uint32_t i;
 
-	*shape = (struct shape){
-		.rows = s->count - first,
-		.narrowest = UINT32_MAX,
-		.padded = s->dialect.separator != BLANKS,
-		.hashes = true,
-	};
-	for (i = 0; i < 2; i++) {
-		dictionary_init(&names[i], 0);
-		for (row = s->rows + first; row < end; row++)
-			dictionary_add(&names[i], cell(s, row, i), NULL);
-		dictionary_flush(&names[i]);
+	shape->rows = s->end - s->data;
+	shape->padded = s->dialect.separator != BLANKS;
+	shape->unique = s->columns[0].count == shape->rows;
+	shape->hashes = shape->unique &&
+			count_like(s, 0, INTEGER) < shape->rows;
+	for_each_row(row, s->data, s) {
+		shape->narrowest =
+			MIN(shape->narrowest ?: row->width, row->width);
+		shape->widest = MAX(shape->widest, row->width);
+		shape->widths |= 1ULL << row->width % 64;
+		shape->padded &= row->fields == s->end[-1].fields;
+		if (row->width > 2 && !shape->wide)
+			shape->wide = row;
+		for (i = 0; i < row->width; i++)
+			measure_cell(s, row, i, shape);
 	}
-	for (row = s->rows + first; row < end; row++) {
-		measure_row(s, row, names, shape);
-		shape->padded &= row->fields == end[-1].fields;
-		numbers += is_integer(cell(s, row, 0));
-	}
-	shape->unique = names[0].count == shape->rows;
-	shape->hashes &= shape->unique && numbers < shape->rows;
-	dictionary_free(&names[0]);
-	dictionary_free(&names[1]);
 }
 
 static bool is_adjacency(const struct sample *s, const struct shape *shape)
@@ -124,17 +87,6 @@ static bool is_adjacency(const struct sample *s, const struct shape *shape)
 	return widths >= 3 && 4 * shape->with_rows >= 3 * shape->successors;
 }
 
-/* As in "a -- b" or "a => b". */
-static bool is_link(struct span text)
-{
-	size_t i;
-
-	for (i = 0; i < text.len; i++)
-		if (!strchr("-=<>:", text.at[i]))
-			return false;
-	return text.len;
-}
-
 /* Why the cells after the second may be more than an edge's data, or NULL. */
 static const char *doubt(const struct sample *s, const struct shape *shape)
 {
@@ -142,7 +94,7 @@ static const char *doubt(const struct sample *s, const struct shape *shape)
 
 	if (s->dialect.separator == ARROW)
 		return "a row has more than one arrow";
-	if (is_link(cell(s, shape->wide, 1)))
+	if (span_like(cell(s, shape->wide, 1), "^[-=<>:]+$"))
 		return "a sign stands in the second column";
 	if (shape->named && 3 * shape->named >= shape->rows)
 		return "names of nodes stand beyond the second column";
@@ -154,57 +106,57 @@ static const char *doubt(const struct sample *s, const struct shape *shape)
 	return NULL;
 }
 
-int judge_shape(const struct sample *s, uint32_t first, struct layout *l)
+int judge_shape(const struct sample *s, struct layout *l)
 {
-	struct shape shape;
+	struct shape shape = { 0 };
 	const char *reason;
 
-	measure(s, first, &shape);
-	if (!l->format && is_adjacency(s, &shape)) {
+	measure(s, &shape);
+	if (!l->format && is_adjacency(s, &shape))
 		l->format = ROWS_ADJACENCY;
-		return 0;
-	}
-	if (!shape.wide)
-		return 0;
-
-	reason = doubt(s, &shape);
+	reason = shape.wide && l->format != ROWS_ADJACENCY ? doubt(s, &shape) :
+							     NULL;
+	check_layout(s, l, l->format ? l->format == ROWS_ADJACENCY : !!reason);
 	if (reason && !l->format)
 		return fail_at(
-			s->file, shape.wide->line,
-			"%s, as in '%s': say --format adjacency if a row is a node and its successors, or --format edges or --columns FROM,TO if it is one edge; names with spaces need quotes, or a --separator",
-			reason, SHORT(shape.wide->text));
+			s->file, shape.wide->line, "%s, as in '%s'%s", reason,
+			SHORT(shape.wide->text),
+			l->flawed ?
+				"" :
+			s->dialect.separator == ARROW ?
+				": give each edge a row" :
+				": names with spaces need quotes, or a --separator; else say --format edges or --columns FROM,TO if a row is one edge, or --format adjacency if it is a node and its successors");
+	/* The further cells have been seen, and taken for the edges' data. */
+	l->settled |= !!shape.wide;
 	if (reason && shape.words) {
 		warn_at(s->file, shape.wide->line,
 			"%s; only the first two are read, unless --columns says otherwise",
 			reason);
 		l->warned = true;
-	} else if (!l->format && shape.unique && !shape.fractions &&
-		   shape.rows > 2 &&
+	} else if (shape.wide && !l->format && !l->flawed && shape.unique &&
+		   !shape.fractions && shape.rows > 2 &&
 		   (shape.words || is_integer(cell(s, shape.wide, 0)))) {
 		warn_at(s->file, shape.wide->line,
 			"only the first two columns are read; if the others hold nodes, say --format adjacency or --columns FROM,TO, else --format edges");
 		l->warned = true;
 	}
-	/* The further cells have been seen, and taken for the edges' data. */
-	l->settled = true;
 	return 0;
 }
 
 int refuse_matrix(const struct sample *s)
 {
-	uint32_t width = s->rows[s->count - 1].width, i, j;
+	uint32_t width = s->end[-1].width, rows = s->end - s->rows, i;
+	const struct row *row;
 
-	if (width < 3 || s->count < 3 ||
-	    (s->partial ? width < s->count : width != s->count))
+	if (width < 3 || rows < 3 ||
+	    (s->partial ? width < rows : width != rows))
 		return 0;
-	for (i = 1; i < s->count; i++) {
-		if (s->rows[i].width != width)
-			return 0;
-		for (j = 1; j < width; j++)
-			if (!span_among(cell(s, &s->rows[i], j), "0 1 0.0 1.0"))
+	for_each_row(row, s->rows + 1, s)
+		for (i = 1; i < width; i++)
+			if (row->width != width ||
+			    !span_among(cell(s, row, i), "0 1 0.0 1.0"))
 				return 0;
-	}
 	return fail_at(
 		s->file, 0,
-		"this looks like an adjacency matrix: save it as an edge list or as Matrix Market, or say --format edges if its rows are edges");
+		"this looks like an adjacency matrix: save it as an edge list or as Matrix Market; if each row is an edge, name its --columns FROM,TO");
 }

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Collecting the rows, again as more is known about them. */
-#include <stdlib.h>
-
 #include "base/memory.h"
 #include "formats/table/guess/separator.h"
 #include "formats/table/guess/take_sample.h"
@@ -32,37 +30,25 @@ static void collect(struct sample *s, struct span text, uint64_t line)
 {
 	struct row row;
 
-	s->count = 0;
+	s->data = s->end = s->rows;
 	s->nr_cells = 0;
 	s->comment = (struct row){ .text = span_of("") };
-	while (text.len && s->count < SAMPLE_ROWS) {
+	while (text.len && s->end < s->rows + SAMPLE_ROWS) {
 		row = (struct row){ .text = span_line(&text), .line = ++line };
-		if (!span_trim(row.text).len)
+		if (!span_trim(row.text).len || line == s->dialect.box.rule)
 			continue;
 		if (is_comment(&s->dialect, row.text)) {
-			if (!s->count)
-				s->comment = row;
+			s->comment = s->end == s->rows ? row : s->comment;
 			continue;
 		}
-		line += join_quoted(&row, &text, s->dialect.separator);
+		if (!s->dialect.box.bar)
+			line += join_quoted(&row, &text, s->dialect.separator);
 		if (s->dialect.separator)
 			sample_split(s, &row);
 		if (row.width || !s->dialect.separator)
-			s->rows[s->count++] = row;
+			*s->end++ = row;
 	}
 	s->partial |= text.len > 0;
-}
-
-/* A sign opens names, not comments, if it opens one in the second column. */
-static void guess_naming(struct sample *s, struct span text, uint64_t line)
-{
-	uint32_t naming = 0, i;
-
-	s->dialect.naming = ~0U;
-	collect(s, text, line);
-	for (i = 0; i < s->count; i++)
-		naming |= glued_sign(cell(s, &s->rows[i], 1));
-	s->dialect.naming = naming;
 }
 
 /* Drops the comments and empty lines above the rows, if they fill a sample. */
@@ -86,36 +72,35 @@ static int peek_rows(struct sample *s, struct text *t, struct span *text)
 	}
 }
 
-int sample_take(struct sample *s, struct text *t, const struct source *source,
-		enum rows rows)
+int sample_take(struct sample *s, struct text *t)
 {
+	struct dialect *d = &s->dialect;
+	const struct row *row;
 	struct span text;
 	int more;
 
-	*s = (struct sample){
-		.file = t->stream.name,
-		.given = rows,
-		.dialect.comment = source->comment,
-		.rows = xrealloc(NULL, SAMPLE_ROWS, sizeof(*s->rows)),
-	};
+	s->file = t->stream.name;
+	s->rows = xrealloc(NULL, SAMPLE_ROWS, sizeof(*s->rows));
+	d->comment = s->source->comment;
 	more = peek_rows(s, t, &text);
 	if (more < 0)
 		return -1;
+	box_find(&d->box, text, t->lines);
+	if (s->source->separator && s->source->separator != d->box.bar)
+		d->box = (struct box){ 0 };
 	collect(s, text, t->lines);
-	if (!s->count) {
-		s->dialect.naming = ~0U;
+	d->naming = ~0U;
+	if (s->end == s->rows)
 		collect(s, text, t->lines);
-	}
-	if (guess_separator(s, source))
+	d->separator = d->box.bar;
+	if (!d->separator && guess_separator(s))
 		return -1;
-	guess_naming(s, text, t->lines);
+	/* A sign opens names, not comments, if it opens one in the second column. */
+	collect(s, text, t->lines);
+	d->naming = 0;
+	for_each_row(row, s->rows, s)
+		d->naming |= glued_sign(cell(s, row, 1));
 	s->partial = more;
 	collect(s, text, t->lines);
 	return 0;
-}
-
-void sample_free(struct sample *s)
-{
-	free(s->rows);
-	free(s->cells);
 }

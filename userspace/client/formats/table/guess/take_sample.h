@@ -5,9 +5,7 @@
 
 #include "formats/table/rows/sample.h"
 
-/* The sample lasts until @t is read. Free it after a failure too. */
-int sample_take(struct sample *s, struct text *t, const struct source *source,
-		enum rows rows);
-void sample_free(struct sample *s);
+/* @s has its source and @given. It lasts until @t is read. */
+int sample_take(struct sample *s, struct text *t);
 
 #endif /* CLIENT_TAKE_SAMPLE_H */

@@ -36,30 +36,19 @@ uint32_t glued_sign(struct span text)
 	return glued ? sign : 0;
 }
 
-/* The line under the header of a table from psql or in Markdown. */
-static bool is_rule(struct span line)
-{
-	size_t i;
-
-	if (!line.len || is_digit(line.at[0]))
-		return false;
-	for (i = 0; i < line.len; i++)
-		if (!strchr("-+|: ", line.at[i]))
-			return false;
-	return memmem(line.at, line.len, "---", 3);
-}
-
 bool is_comment(const struct dialect *d, struct span line)
 {
 	bool glued = false;
 	uint32_t sign;
 
 	line = span_trim(line);
+	if ((d->box.bar || !d->comment) && is_trimming(&d->box, line))
+		return true;
 	if (d->comment)
 		return d->comment[0] && line.len >= strlen(d->comment) &&
 		       !memcmp(line.at, d->comment, strlen(d->comment));
 	sign = opening_sign(line, &glued);
-	return sign ? !(glued && sign & d->naming) : is_rule(line);
+	return sign && !(glued && sign & d->naming);
 }
 
 bool quote_is_open(struct span line, char separator, bool open)
@@ -273,6 +262,13 @@ bool next_field(struct cursor *c, struct field *field)
 
 	if (c->done)
 		return false;
+	if (c->dialect->box.bar) {
+		head.rest = box_cell(&c->dialect->box, &c->rest, c->taken++,
+				     &c->done);
+		take_field(&head, '\0', field);
+		field->escaped |= !!span_find(field->text, "\\|");
+		return true;
+	}
 	if (c->dialect->colon && !c->taken) {
 		head.rest.len = colon_head(c->rest);
 		if (head.rest.len) {
@@ -293,6 +289,8 @@ struct span unescape(const struct dialect *d, struct span text, char *to)
 		if (i + 1 < text.len && text.at[i + 1] == '"' &&
 		    (text.at[i] == '"' ||
 		     (text.at[i] == '\\' && d->separator == BLANKS)))
+			i++;
+		else if (d->box.bar && span_starts(span_from(text, i), "\\|"))
 			i++;
 		to[len++] = text.at[i];
 	}

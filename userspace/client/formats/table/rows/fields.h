@@ -3,14 +3,15 @@
 #ifndef CLIENT_FIELDS_H
 #define CLIENT_FIELDS_H
 
-#include "base/span.h"
+#include "formats/table/rows/box.h"
 
 /* The separators that are not a single sign. */
 #define BLANKS ' '
 #define ARROW '>'
 
 struct dialect {
-	char separator;
+	char separator; /* with a box, its bar */
+	struct box box;
 	bool colon; /* a row is "node: successors" */
 	const char *comment; /* the user's prefix, or NULL for #, % and // */
 	uint32_t naming; /* the glued_sign() bits that open names */
@@ -43,6 +44,8 @@ struct span unescape(const struct dialect *d, struct span text, char *to);
  * bit that stands for the sign, else 0.
  */
 uint32_t glued_sign(struct span text);
+
+/* Rules and the count of rows are comments too. */
 bool is_comment(const struct dialect *d, struct span line);
 
 /*
