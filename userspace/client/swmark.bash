@@ -3,12 +3,13 @@
 # shellcheck shell=bash
 
 _swmark_options() {
-	local reading='--root --roots --stop --reverse --undirected --marker
-		--local --quiet --format --separator --columns --header
-		--no-header --comment --skip --help'
+	local reading='--root --roots --root-match --stop --stop-match --reverse
+		--undirected --marker --local --quiet --format --labels
+		--directed --separator --columns --header --no-header --comment
+		--skip --help'
 
 	case $1 in
-	mark) echo "$reading --print --json" ;;
+	mark) echo "$reading --print --json --why" ;;
 	trace) echo "$reading --svg" ;;
 	info) echo '--json --local --help' ;;
 	esac
@@ -25,13 +26,14 @@ _swmark() {
 	COMPREPLY=()
 	case $COMP_CWORD:$previous in
 	1:*) words='mark trace info --help --version' ;;
-	*:--format) words='edges adjacency mtx dimacs dot' ;;
+	*:--format) words='edges adjacency mtx dimacs dot json graphml make' ;;
 	*:--print) words='marked unmarked retained count dot' ;;
 	*:--separator) words='tab space' ;;
 	*:--marker)
 		words=$("$1" info --local 2>/dev/null | sed '1,/^marker /d; s/ .*//')
 		;;
-	*:--root | *:--stop | *:--columns | *:--comment | *:--skip) ;;
+	*:--root | *:--root-match | *:--stop | *:--stop-match | *:--why) ;;
+	*:--columns | *:--comment | *:--skip) ;;
 	*)
 		if [[ $current == -* || ${COMP_WORDS[1]} == info ]]; then
 			words=$(_swmark_options "${COMP_WORDS[1]}")

@@ -5,11 +5,13 @@
 #include "base/memory.h"
 #include "base/pattern.h"
 
-static struct compiled {
+struct compiled {
 	const char *pattern;
 	regex_t regex;
 	struct compiled *next;
-} * all;
+};
+
+static struct compiled *all;
 
 static const regex_t *compile(const char *pattern)
 {

@@ -28,6 +28,15 @@ bool span_among(struct span s, const char *words)
 	return false;
 }
 
+struct span span_until(struct span s, const char *signs)
+{
+	size_t len = 0;
+
+	while (len < s.len && !strchr(signs, s.at[len]))
+		len++;
+	return (struct span){ s.at, len };
+}
+
 struct span span_word(struct span *rest)
 {
 	size_t start = 0, end;

@@ -67,6 +67,9 @@ bool span_starts(struct span s, const char *prefix);
 /* Whether @s is one of the @words, which have a space between them. */
 bool span_among(struct span s, const char *words);
 
+/* The start of @s, up to the first of the @signs. */
+struct span span_until(struct span s, const char *signs);
+
 /* Take the next word, or the next line, off the front of @rest. */
 struct span span_word(struct span *rest);
 struct span span_line(struct span *rest);

@@ -11,8 +11,9 @@ static const char *const openings[][2] = {
 	  "+)*graph" SPACE "*\\[",
 	  "GML" },
 	{ "^<(\\?xml|gexf)[[:space:]>]", "GEXF, or other XML than GraphML" },
-	{ "^<(!doctype|html)[[:space:]>]", "a web page" },
+	{ "^<(!doctype|html|table|tr)[[:space:]>]", "a web page" },
 	{ "^\\*(vertices|network)" SPACE, "a Pajek network" },
+	{ "^LEDA\\.GRAPH", "a LEDA graph" },
 	{ "^nodedef>", "GDF" },
 	{ "^version [^\n]*git-lfs", "a Git LFS pointer" },
 };

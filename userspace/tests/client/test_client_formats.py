@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
-"""Matrix Market, DIMACS and DOT; the formats that are refused; the public graphs."""
+"""The formats with a syntax of their own, those that are refused, public graphs."""
 import csv
 import hashlib
 import json
@@ -11,6 +11,17 @@ def mtx(kind, body):
     return f"%%MatrixMarket matrix {kind}\n% a comment\n\n{body}"
 
 
+def graphml(body, kind="directed"):
+    return f'<graphml><graph edgedefault="{kind}">{body}</graph></graphml>'
+
+
+def node_link(nodes, links, **more):
+    links = [{"source": a, "target": b} for a, b in links]
+    return json.dumps({"links": links, "nodes": nodes, **more})
+
+
+AB = [{"id": "a"}, {"id": "b"}]
+EDGE = '<edge source="1" target="2"/>'
 PATTERN = "coordinate pattern general"
 BOTH = "1>2|2>1"
 
@@ -47,6 +58,45 @@ GOOD = {
         "a|b|c>d|e",
     ),
     "dot, percent signs": ('digraph { "%a" -> "%1" }', "%a>%1"),
+    "make, escapes": (
+        "a.o: my\\ dir/x.h \\\n b\\#$$.h c\\:d C:\\e.h # f\nmy\\ dir/x.h:\n",
+        "a.o>my dir/x.h|a.o>b#$.h|a.o>c:d|a.o>C:\\e.h",
+    ),
+    "make, two targets": ("a.o a.d: a.c\n", "a.o>a.c|a.d>a.c"),
+    "make, joined phonies": ("a.o: a.c b.h\n\na.c b.h:\n", "a.o>a.c|a.o>b.h"),
+    "make, no blank": ("a.o:a.c b.h\nb.o:b.c\n", "a.o>a.c|a.o>b.h|b.o>b.c"),
+    "make, order only": ("a: b | c\n", "a>b|a>c"),
+    "make, recipes": ("a: b\n\tcc x: \\\ny\n\n\t@z\nb: c ; d: e\n", "a>b|b>c"),
+    "make, assignments": (
+        "X := y: z\nexport Y ?= \\\n p: q\ndefine Z\nr: s\nendef\na: X += 1\na: b\n",
+        "a>b",
+    ),
+    "make, special targets": (".PHONY: a\na b &: c\nc:: d\n", "a>c|b>c|c>d"),
+    "json, lists": ('{"a": ["b", 1], "c": [], "\\u00e9": ["a"]}', "a>b|a>1|c|é>a"),
+    "json, lists called nodes": ('{"nodes":["a"],"links":[],"a":[]}', "nodes>a|links"),
+    "json, networkx": (node_link(AB, ["ab"], directed=True, graph={"id": [1]}), "a>b"),
+    "json, edges": ('{"tags":["x"],"edges":[{"source":1,"target":2}]}', "1>2"),
+    "json, undirected": (node_link([], [(1, 2)], directed=False), BOTH),
+    "json, places": (node_link([{"name": "a"}, {"name": "b"}], [(1, 0)]), "b>a"),
+    "json, places and ids": (node_link(AB, [(1, 0)]), "b>a"),
+    "json, only places": (node_link([{}, {}, {}], [(1, 0)]), "1>0|2"),
+    "json, numbers as ids": (node_link([{"id": 1}, {"id": 0}], [(1, 0)]), "1>0"),
+    "json, tuples": (node_link([], [([0, [1]], ["a", 2])]), "(0, (1))>('a', 2)"),
+    "json, whole nodes": (node_link(AB, [({"x": {"id": 1}, **AB[0]}, AB[1])]), "a>b"),
+    "graphml": ('<?xml version="1.0"?><!--x-->' + graphml(EDGE + '<node id="&lt;"/>'),
+                "1>2|<"),
+    "graphml, undirected": (graphml(EDGE, "undirected"), BOTH),
+    "graphml, mixed": (
+        graphml('<edge source="1" target="2" directed="false"/>'
+                '<edge source="2" target="3"/>'),
+        BOTH + "|2>3",
+    ),
+    "graphml, nested": (
+        graphml(f'<node id="g"><graph edgedefault="undirected">{EDGE}</graph></node>'
+                '<edge source="2" target="3"/>'),
+        BOTH + "|2>3|g",
+    ),
+    "graphml, foreign data": (graphml(EDGE + '<data><node id="x"/></data>'), "1>2"),
 }
 
 BAD = {
@@ -75,6 +125,25 @@ BAD = {
     "json": ('{\n "nodes": [1, 2],\n "links": []\n}', "JSON"),
     "json pairs": ("[[1, 2], [2, 3]]", "JSON"),
     "graphml": ('<?xml version="1.0"?>\n<graphml a="b">', "GraphML"),
+    "make, no rule": ("a: b \\\n" + " c \\\n" * 70000 + "\nd\n", ":70003: 'd' is no"),
+    "json, syntax": ('{"a": [],\n"b": [,]}', "graph:2: not valid JSON"),
+    "json, short": ('{"a": ["b"]', "not valid JSON"),
+    "json, a nul": ('{"a": ["\\u0000"]}', "NUL"),
+    "json, deep": ('{"a":' * 1001, "limit of 1000"),
+    "json, long name": ('{"a": ["%s"]}' % ("x" * 65537), "limit of 65536"),
+    "json, same id": (node_link(AB + AB, []), "same"),
+    "json, no id": (node_link([*AB, {}], []), "some have none"),
+    "graphml, syntax": (graphml("\n<node></edge>"), "graph:2: a GraphML node has"),
+    "graphml, tags": (graphml("\n<a></b>"), "graph:2: not valid GraphML"),
+    "graphml, no end": (graphml('<edge source="1"/>'), "needs a source and"),
+    "graphml, hyperedge": (graphml("<hyperedge/>"), "hyperedge"),
+    "graphml, locator": (graphml('<locator href="other"/>'), "fetches none"),
+    "graphml, deep": (graphml("<a>" * 999), "limit of 1000"),
+    "graphml, entity": (
+        '<!DOCTYPE graphml [<!ENTITY e "1">]>' + graphml('<node id="&e;"/>'),
+        "expands no entity",
+    ),
+    "gexf": ('<?xml version="1.0"?>\n<gexf>', "GEXF"),
     "gml": ('Creator "x y"\ngraph\n[\n node [\n id 1\n', "GML"),
     "pajek": ('% x\n*Vertices 2\n1 "a"\n2 "b"\n*Arcs\n1 2\n', "Pajek"),
     "gdf": ("nodedef>name VARCHAR,label VARCHAR\na,b\n", "GDF"),
@@ -88,7 +157,9 @@ BAD = {
 @pytest.mark.parametrize("case", GOOD)
 def test_good_file(client, case):
     text, want = GOOD[case]
-    assert client.read(text)[0] == sorted(want.split("|"))
+    got, said = client.read(text)
+    assert got == sorted(want.split("|"))
+    assert not said or case == "mtx, not square"
 
 
 @pytest.mark.parametrize("case", BAD)
@@ -105,13 +176,48 @@ def test_a_title_above_the_opening(client, case):
         assert got == sorted(want.split("|")) and "title" in said
 
 
+@pytest.mark.parametrize(
+    "text, want, words",
+    [
+        ("a: $(B) c\n", "a>$(B)|a>c", "'$(B)' is not evaluated"),
+        ("%.o: %.c\n\tcc $<\na: b\n", "a>b", "make -qp"),
+        ("include x.mk\n.PHONY: a\na: b\n", "a>b", "'include x.mk'"),
+        ("a:\n\tb 1.0\nb:\n", "a|b", "no edges"),
+        (node_link(AB, ["ac"]), "a>c|b", "'c', which is not among"),
+        (node_link([{"name": "a"}] * 2, [(0, 1)]), "0>1", "numbered from 0"),
+        ('<!DOCTYPE graphml SYSTEM "graph">' + graphml(EDGE), "1>2", "not fetched"),
+    ],
+)
+def test_what_is_left_out_is_told(client, text, want, words):
+    got, said = client.read(text, "--quiet")
+    assert got == sorted(want.split("|")) and words in said
+
+
+@pytest.mark.parametrize("name", ["g.d", "g.json", "g.graphml"])
+def test_a_new_suffix_takes_no_edge_list(client, name):
+    assert client.read("a b\n", name=name) == (["a>b"], "")
+
+
+def test_a_suffix_tells_make_from_a_list(client):
+    assert client.read("a b: c\nd: e\nf: g\n")[0][0] == "a b>c"
+    assert client.read("a b: c\n", name="g.mk") == (["a>c", "b>c"], "")
+
+
+@pytest.mark.parametrize(
+    "form", [node_link([], [(1, 2)], x="@"), graphml(EDGE + "<a b='@'/>")]
+)
+def test_a_value_has_the_limit_of_a_line(plain_client, form):
+    assert plain_client.read(form.replace("@", "x" * (1 << 20))) == (["1>2"], "")
+    assert "128 MiB" in plain_client.refusal(form.replace("@", "x" * (129 << 20)))
+
+
 def test_content_beats_the_name_and_the_option_beats_both(client):
     text = "p sp 2 1\na 1 2\n"
     assert client.read(text, name="g.dot")[0] == ["1>2"]
     assert client.read(text, "--format", "adjacency")[0][:2] == ["a>1", "a>2"]
 
 
-@pytest.mark.parametrize("format", ["mtx", "dimacs", "dot"])
+@pytest.mark.parametrize("format", ["mtx", "dimacs", "dot", "json", "graphml", "make"])
 def test_wrong_format(client, format):
     assert client.refusal("1 2\n2 3\n", "--format", format).startswith("swmark: graph:")
 

@@ -32,6 +32,9 @@ VISIBLE = [re.sub("[\0-\x1f\x9b]", lambda c: f"\\x{ord(c[0]):02x}", n) for n in 
         ("--root a --stop c --print retained", "cg"),
         ("--root a --stop b --stop c --stop y --print retained", "bcfg"),
         ("--root f --reverse --stop a --print retained", "ax"),
+        ("--root-match [bc] --root-match y*", "bcfgyz"),
+        ("--root a --stop-match [!a]", "a"),
+        ("--root a --stop-match [bc] --print retained", "bcfg"),
         ("--root a --print count", "7"),
     ],
 )
@@ -47,6 +50,56 @@ def test_helper_nodes_never_show(client, marker):
         assert sorted(got["names"]) == list(want)
         assert (got["nodes"], got["edges"], got["marked"]) == (10, 9, 5)
         assert (got["marker"], got["backend"]) == (marker, "local")
+
+
+def test_a_pattern_matches_whole_names_across_slashes(client):
+    text = "tests/a/b.c x\nmy/tests/c y\né z\n"
+    assert client.names(text, "--root-match", "tests/*") == ["tests/a/b.c", "x"]
+    assert client.names(text, "--root-match", "?") == ["x", "y", "z", "é"]
+    for option in "--root-match", "--stop-match":
+        done = client.mark(text, "--root", "x", option, "tests/")
+        assert (done.returncode, done.out) == (1, "")
+        assert f"{option} 'tests/' matches no" in done.err
+
+
+WAYS = "a b\nb c\nc d\na e\ne d\nd a\nx d\n"
+
+
+@pytest.mark.parametrize(
+    "options, want",
+    [
+        ("--root a --why d", "aed"),
+        ("--root a --why a", "a"),
+        ("--root a --root x --why d", "xd"),
+        ("--root a --why d --stop e", "abcd"),
+        ("--root d --why b --reverse", "dcb"),
+        ("--root a --why x --undirected --marker classic", "adx"),
+    ],
+)
+def test_why(client, options, want):
+    assert client.mark(WAYS, *options.split()).out.splitlines() == list(want)
+    assert json.loads(client.mark(WAYS, *options.split(), "--json").out)["path"] == [
+        *want
+    ]
+    dot = client.mark(WAYS, *options.split(), "--print", "dot").out
+    steps = re.findall(r'"(.)" -. "(.)" \[class=path', dot)
+    assert sorted(map(sorted, steps)) == sorted(map(sorted, zip(want, want[1:])))
+
+
+@pytest.mark.parametrize("how", ["", "--json", "--print=dot"])
+@pytest.mark.parametrize("options", ["--why x", "--why c --stop b", "--why a --stop a"])
+def test_no_path(client, options, how):
+    done = client.mark(WAYS, "--root", "a", "--quiet", *options.split(), *how.split())
+    assert (done.returncode, done.out) == (0, "") and "no path" in done.err
+
+
+def test_why_an_unknown_node(client):
+    done = client.mark(WAYS, "--root", "a", "--why", "none")
+    assert done.returncode == 1 and "unknown --why node 'none'" in done.err
+
+
+def test_abbreviations_that_new_options_would_spoil(client):
+    assert client.names(GRAPH, "--root=c", "--l", "--st", "f", "--sto=g") == ["c"]
 
 
 def test_a_cycle_is_named(client):

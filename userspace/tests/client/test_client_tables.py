@@ -12,7 +12,7 @@ H1, H2, H3 = (digit * 39 + "f" for digit in "123")
 # Each gives its graph without an option and without a warning.
 CLEAN = {
     "snap": ("# Nodes: 3\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n", N123),
-    "konect": ("% sym unweighted\n% 2 3 3\n1 2 \n2 3 \n", N123),
+    "konect": ("% asym unweighted\n% 2 3 3\n1 2 \n2 3 \n", N123),
     "comment glued to its header": ("#source target\n1 2\n2 3\n", N123),
     "trailing comments": ("a b # one, two\n// three\nb c # four, five\n", ABC),
     "no last line feed": ("a b\nb c", ABC),
@@ -63,6 +63,38 @@ CLEAN = {
     "title with from and to": ("Links from a to z\nsrc dst\n1 2\n2 3\n", N123),
     "title of two words": ("My graph\n\nsource target\na b\nb c\n", ABC),
     "markdown": ("| from | to |\n|---|:--|\n| a | b |\n| b | c |\n", ABC),
+    "markdown, short rule": ("|p|q|\n|:-|-:|\n|a|b|\n|b|c|\n", ABC),
+    "markdown, no border": ("# Title\n\np | q\n:-:|-\na | b\n| b | c |\n", ABC),
+    "markdown, an index": ("|   | p | q |\n|--:|:--|:--|\n| 0 | a | b |\n", "a>b"),
+    "mysql": (
+        "mysql> select * from t;\n+---+---+\n| p | q |\n+---+---+\n| a | b |\n"
+        "| p |   |\n|   | d |\n+---+---+\n3 rows in set (0.00 sec)\n",
+        "a>b|p|d",
+    ),
+    "mysql, no header": ("+---+---+\n| a | b |\n| b | c |\n+---+---+\n", ABC),
+    "psql": (" p | q \n---+---\n a | b\n   | d\n b | c\n(3 rows)\n\n", ABC + "|d"),
+    "psql, unicode": (" p │ q\n───┼───\n a │ b\n b │ c\n(2 Zeilen)\n", ABC),
+    "psql, unaligned": ("from|to\na|b\nb|c\n(2 rows)\n", ABC),
+    "duckdb": (
+        "┌─────┬─────┐\n│  p  │  q  │\n│ int32 │ int32 │\n├─────┼─────┤\n"
+        "│ 1 │ 2 │\n│ 2 │ 3 │\n├─────┴─────┤\n│ 2 rows  2 columns │\n└───┘\n",
+        N123,
+    ),
+    "double borders": ("╔═╤═╗\n║p│q║\n╠═╪═╣\n║a│b║\n╟─┼─╢\n║b│c║\n╚═╧═╝\n", ABC),
+    "other borders": ("=========\n! p ! q !\n=========\n! a ! b !\n", "a>b"),
+    "a grid without a header": (
+        "+--+--+\n|a |b |\n+--+--+\n|b |c |\n+--+--+\n|c |a |\n+--+--+\n",
+        ABC + "|c>a",
+    ),
+    "two boxes": ("| p | q |\n|---|---|\n| a | b |\n|p|q|\n|---|---|\n|b|c|\n", ABC),
+    "aligned columns": (
+        "p         q\n--------- ---\nNew York  b\n          d\né         b\n\n"
+        "3 rows selected.\n",
+        "New York>b|d|é>b",
+    ),
+    "a rule, but not aligned": ("from to\n---- --\na b\nb c\n", ABC),
+    "rules between edges": ("-----\na|b\n-----\nb|c\n", ABC),
+    "a rule between edges": ("a|b\n-----\nb|c\n", ABC),
     "no-break spaces": ("a,b\xa0\n\xa0b,c\n", ABC),
     "arrows and semicolons": ("a -> b;\nb -> c;\n", ABC),
     "points": ("0,0 0,1\n0,1 1,1\n", "0,0>0,1|0,1>1,1"),
@@ -147,6 +179,7 @@ AMBIGUOUS = {
     "bare matrix": ("0 1 0\n0 0 1\n1 0 0\n", "adjacency matrix", {}),
     "open quote": ('a,b\nb,"c\nc,d\n', "graph:2: a quote is never closed", {}),
     "stray quote": ('from,to,x\na,b,"x\nb,c,"y\n', ":2: a quote is not closed", {}),
+    "a bar in a cell": ("|p|q|\n|-|-|\n|a|b|c|\n", "graph:3: '|a|b|c|' does not", {}),
     "missing colon": ("a: b\nb: c\nc d\n", "graph:3: 'c d' lacks the colon", {}),
 }
 
@@ -164,6 +197,9 @@ OPTIONS = [
     ("a\tb c\nb\tc\n", "--format adjacency", ABC + "|a>c"),
     ("New York\tLos Angeles\nLos Angeles\tBoston\n", "--format adjacency", CITIES),
     ("node,neighbors\na,b,c\n", "--format adjacency", "a>b|a>c"),
+    ("|p|q|\n|---|---|\n|b|a|\n", "--columns 2,1", "a>b"),
+    ("|p|q|\n|---|---|\n|b|a|\n", "--columns 3,2", "a>b"),
+    ("|p|q|\n|-|-|\n|a|b|\n", "--no-header", "p>q|a>b"),
     ("a b # c\nd\n", "--format adjacency", "a>b|d"),
 ]
 
@@ -217,6 +253,15 @@ def test_missing_column(client, columns, words):
 )
 def test_the_name_settles_it(client, name, want):
     assert client.read("1 2\n2 3 4\n", name=name)[0] == graph(want)
+
+
+def test_a_bar_in_a_name(client):
+    assert client.read("| p | q |\n|--|--|\n| a \\| x | b |\n") == (["a | x>b"], "")
+
+
+def test_a_border_counts_as_a_column_where_it_always_did(client):
+    got, said = client.read("|p|q|r|\n|---|---|---|\n|a|b|c|\n", "--columns", "2,3")
+    assert got == ["a>b"] and "left border" in said
 
 
 def test_a_surprise_beyond_the_sample(client):

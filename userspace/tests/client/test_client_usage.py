@@ -30,6 +30,10 @@ import pytest
         ("mark g --root a --header --format dot", "do not apply"),
         ("mark g --root a --skip -1", "--skip takes"),
         ("mark g --root a --svg d", "does not take --svg"),
+        ("mark g --root a --why b --print count", "choose between"),
+        ("mark g --root a --why b --why c", "one node"),
+        ("mark g --root a --directed --undirected", "choose between"),
+        ("trace g --root a --why b", "does not take --why"),
         ("mark --roots -", "not both"),
         ("info g", "unexpected argument"),
     ],
@@ -83,6 +87,15 @@ def test_every_option_is_documented_and_completed(client, top):
         assert options <= set(re.findall(r"--[\w-]+", text))
     offered = complete(client, top, "mark", "--") + complete(client, top, "trace", "--")
     assert set(offered) == options
+
+
+def test_every_format_is_documented_and_completed(client, top):
+    listed = re.search(r"--format FORMAT +(.*)", client.run("--help").out)[1]
+    formats = set(re.split(", | or ", listed))
+    assert set(complete(client, top, "mark", "--format", "")) == formats
+    for page in "userspace/client/swmark.1", "docs/client.md", "docs/formats.md":
+        text = (top / page).read_text()
+        assert formats <= set(re.findall(r"(?:`|\.BR? )(\w+)", text))
 
 
 def test_completion_of_values(client, top):

@@ -2,7 +2,8 @@
 /*
  * libFuzzer's way into the readers. An input is a file. $SWMARK_FUZZ_FORMAT
  * names the reader, as --format does; "any" leaves that to the detection, and
- * "options" takes the options for tables from the input's last byte.
+ * "options" takes the options for tables from the input's last byte. "list"
+ * prints the names of the formats.
  */
 #include <assert.h>
 #include <stdlib.h>
@@ -11,6 +12,9 @@
 
 #include "base/escape.h"
 #include "base/utf8.h"
+#include "formats/dot/channel.h"
+#include "formats/dot/dot.h"
+#include "formats/dot/label.h"
 #include "formats/formats.h"
 #include "question/suggest.h"
 
@@ -24,19 +28,28 @@ static FILE *sink;
 static int file;
 
 /* libcgraph is not ours to fuzz, and it keeps state from one file to the next. */
-bool is_dot(struct span start)
+bool is_dot(struct span start, bool named)
 {
 	return span_starts(start, "digraph");
 }
 
+/* What is ours: the channel that it reads from, and the decoding of labels. */
 int read_dot(struct text *t, const struct source *source, struct graph *g)
 {
-	struct span bytes;
-	int got;
+	struct channel channel = { .text = t };
+	struct buffer label = { 0 };
+	char bytes[100];
+	int len;
 
-	while ((got = text_bytes(t, &bytes, 100)) > 0)
-		assert(bytes.len <= 100 && !memchr(bytes.at, 0, bytes.len));
-	return got;
+	while ((len = channel_read(&channel, bytes, sizeof(bytes)))) {
+		assert(!memchr(bytes, 0, len) && !memchr(bytes, '%', len));
+		channel_restore(bytes, len);
+		label_text((struct span){ bytes, len }, len % 3, span_of("n"),
+			   &label);
+		channel.closed = false;
+	}
+	free(label.at);
+	return -channel.failed;
 }
 
 int LLVMFuzzerInitialize(int *argc, char ***argv)
@@ -45,6 +58,10 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
 
 	format = format_named(name) ? name : NULL;
 	with_options = !strcmp(name, "options");
+	if (!strcmp(name, "list")) {
+		puts(format_names());
+		exit(0);
+	}
 	assert(format || with_options || !strcmp(name, "any"));
 
 	file = memfd_create("graph", 0);
@@ -70,6 +87,7 @@ static void choose_options(struct source *source, uint8_t bits)
 	source->comment = bits & 0x40 ? ";" : NULL;
 	source->skip = bits >> 7;
 	source->undirected = bits & 1;
+	source->directed = !source->undirected && bits & 4;
 	source->reverse = bits & 2;
 }
 
@@ -80,11 +98,11 @@ static void check_name(const struct graph *g, uint32_t node)
 	uint32_t found;
 	size_t i, len;
 
-	assert(name.len && name.len <= MAX_NAME_BYTES);
+	assert(name.len <= MAX_NAME_BYTES);
 	assert(names_find(&g->names, name, &found) && found == node);
 	for (i = 0; i < name.len; i += len) {
 		len = utf8_length((const uint8_t *)name.at + i, name.len - i);
-		assert(len && name.at[i] && name.at[i] != '\r');
+		assert(len && name.at[i]);
 	}
 	if (node)
 		return;
@@ -110,7 +128,9 @@ static void check_graph(const struct graph *g)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct source source = { .path = path, .format = format };
+	struct source source = { .path = path,
+				 .format = format,
+				 .labels = size & 1 };
 	const struct format *found;
 	struct graph g;
 

@@ -12,7 +12,7 @@
 #include "formats/json/node_link.h"
 #include "input/tokens.h"
 
-enum type { STRING, NUMBER, LITERAL, ARRAY, OBJECT };
+enum json_type { STRING, NUMBER, LITERAL, ARRAY, OBJECT };
 
 /* The keys at the top that mean something. */
 enum section { NODES, LINKS, SOURCES, TARGETS, OTHER };
@@ -35,7 +35,7 @@ struct reader {
 	size_t stalled;
 	const char *fault;
 	uint32_t depth;
-	enum type open[MAX_NESTING]; /* by depth */
+	enum json_type open[MAX_NESTING]; /* by depth */
 
 	struct buffer key; /* at the top */
 	enum section section;
@@ -75,7 +75,7 @@ static bool in_item(const struct reader *r)
 	       r->open[TOP] == ARRAY && r->open[LIST] == OBJECT;
 }
 
-static void top_value(struct reader *r, enum type type, struct span text)
+static void top_value(struct reader *r, enum json_type type, struct span text)
 {
 	r->keys++;
 	r->is_list[r->section] |= type == ARRAY;
@@ -89,7 +89,7 @@ static void top_value(struct reader *r, enum type type, struct span text)
 	}
 }
 
-static void list_value(struct reader *r, enum type type, struct span text)
+static void list_value(struct reader *r, enum json_type type, struct span text)
 {
 	enum member m;
 
@@ -112,22 +112,22 @@ static void list_value(struct reader *r, enum type type, struct span text)
  * NetworkX writes the node (0, 1) as an array, and d3 puts a whole node in
  * place of a link's end once it has run.
  */
-static void member_value(struct reader *r, enum type type, struct span text)
+static void member_value(struct reader *r, enum json_type type,
+			 struct span text)
 {
 	struct buffer *value = &r->item.values[r->member];
 	bool in_tuple = r->depth > ITEM && r->open[ITEM] == ARRAY;
+	bool is_id = r->depth == WITHIN_MEMBER && r->at_id && type != ARRAY;
 
-	if (in_tuple) {
-		if (value->len && value->at[value->len - 1] != '(')
-			buffer_append(value, span_of(", "));
-	} else if (type == LITERAL || type == OBJECT ||
-		   (r->depth > ITEM &&
-		    (r->depth > WITHIN_MEMBER || !r->at_id || type == ARRAY))) {
+	if (!in_tuple &&
+	    (type == LITERAL || type == OBJECT || (r->depth > ITEM && !is_id)))
 		return;
-	} else {
+	if (!in_tuple) {
 		value->len = 0;
 		r->item.has[r->member] = true;
 		r->item.is_number[r->member] = type == NUMBER;
+	} else if (value->at[value->len - 1] != '(') {
+		buffer_append(value, span_of(", "));
 	}
 	check_name(r, text);
 	buffer_append(value, span_of(in_tuple && type == STRING ? "'" : ""));
@@ -136,7 +136,7 @@ static void member_value(struct reader *r, enum type type, struct span text)
 }
 
 /* Like all of YAJL's callbacks, this returns whether to go on. */
-static int on_value(struct reader *r, enum type type, struct span text)
+static int on_value(struct reader *r, enum json_type type, struct span text)
 {
 	r->stalled = 0;
 	if (r->depth == DOCUMENT) {
@@ -144,8 +144,8 @@ static int on_value(struct reader *r, enum type type, struct span text)
 		if (r->keys || type < ARRAY)
 			return false;
 	} else if (r->open[DOCUMENT] == ARRAY) {
-		r->jq = type == ARRAY ? "-r '.[] | @tsv'" :
-					"-r '.[] | [.from, .to] | @tsv'";
+		if (type != OBJECT)
+			r->jq = type == ARRAY ? "-r '.[] | @tsv'" : "-r '@tsv'";
 		return false;
 	} else if (r->depth == TOP) {
 		top_value(r, type, text);
@@ -171,7 +171,6 @@ static int on_end(void *opaque)
 	} else if (in_item(r) && r->section == NODES) {
 		node_link_add_node(&r->node_link, &r->item);
 	} else if (in_item(r) && !node_link_add_link(&r->node_link, &r->item)) {
-		r->jq = "-r '(.links // .edges)[] | [.from, .to] | @tsv'";
 		return false;
 	}
 	r->depth--;
@@ -244,7 +243,7 @@ static int refuse_shape(const struct reader *r, const struct text *t)
 {
 	return fail_at(
 		t->stream.name, 0,
-		"this JSON is neither \"nodes\" and \"links\" with \"source\" and \"target\", nor an object of lists; pipe it through a line such as: jq %s",
+		"this JSON is neither \"nodes\" and \"links\" with \"source\" and \"target\", nor an object of lists; pipe it through a line like this, with the keys that it has: jq %s",
 		r->jq);
 }
 
@@ -290,7 +289,7 @@ static int conclude(struct reader *r, const struct source *source,
 		r->not_lists = true;
 	if (!r->not_lists && r->lengths[SOURCES] &&
 	    r->lengths[SOURCES] == r->lengths[TARGETS] && r->keys <= 3) {
-		r->jq = "-r '[.source, .target] | transpose[] | @tsv'";
+		r->jq = "-r '[.source // .from, .target // .to] | transpose[] | @tsv'";
 		r->not_lists = true;
 	}
 	if (r->objects == r->keys && r->keys > 1)
@@ -319,7 +318,7 @@ int read_json(struct text *t, const struct source *source, struct graph *g)
 {
 	struct reader r = {
 		.graph = g,
-		.jq = "-r '.. | objects | select(.from and .to) | [.from, .to] | @tsv'"
+		.jq = "-r '.. | objects | [.source // .from, .target // .to] | select(all) | @tsv'"
 	};
 	yajl_handle parser = yajl_alloc(&callbacks, NULL, &r);
 	enum member m;

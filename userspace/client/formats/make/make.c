@@ -120,8 +120,8 @@ static int vote(const struct statement *s, struct span line)
 		return span_like(
 			line, "^\t[ \t]*([@$.]|[^-: \t][^: \t]*[ \t]+[^ \t])");
 	case STATEMENT_ASSIGNMENT:
-		return span_like(line, "^[a-z_][a-z0-9_]*[ \t]*[:+?]?=") &&
-		       !span_find(line, ": ");
+		return span_like(
+			line, "^[a-z_][a-z0-9_]*([ \t]+[:+?]?=|[:+?]?=[^:]*$)");
 	case STATEMENT_RULE:
 		break;
 	default:
@@ -137,7 +137,7 @@ static int vote(const struct statement *s, struct span line)
 				 "^[^ \t:]+:" FILE_NAMES "*[ \t]*(\\\\|$)") &&
 		       !span_find(line, "://");
 	return span_like(line,
-			 "\\\\[ \n]| \\| |^[^:]*(::|&:)[ \t][^:]*$|^" FILE_NAMES
+			 "\\\\[\n ]| \\| |^[^:]*(::|&:)[ \t][^:]*$|^" FILE_NAMES
 			 "+ *:");
 }
 

@@ -325,6 +325,30 @@ static int read_rows(struct table *t)
 	return 0;
 }
 
+/*
+ * Column 1 of a table with a border of '|' is, since 1.0, the empty cell before
+ * it. Only if --columns asks for that one does it count from the first real cell.
+ */
+static void count_border(struct table *t, const struct source *source)
+{
+	const struct box *box = &t->layout.dialect.box;
+	bool numbers[2], clear = false;
+	uint32_t *columns = t->layout.columns, end;
+
+	for (end = 0; end < 2; end++) {
+		numbers[end] = is_integer(source->columns[end]);
+		if (box->bar != '|' || !box->outer ||
+		    (numbers[end] && !columns[end]))
+			return;
+		clear |= numbers[end] && columns[end] >= box->columns;
+	}
+	if (!clear && (numbers[0] || numbers[1]))
+		warn_at(t->text->stream.name, box->header,
+			"--columns counts the left border as column 1; to leave no doubt, name the columns by their headings");
+	for (end = 0; end < 2; end++)
+		columns[end] -= numbers[end];
+}
+
 int read_table(struct text *text, const struct source *source, struct graph *g,
 	       enum rows *rows)
 {
@@ -340,6 +364,7 @@ int read_table(struct text *text, const struct source *source, struct graph *g,
 	if (source->directed)
 		t.layout.type_column = NO_COLUMN;
 
+	count_border(&t, source);
 	if (!err)
 		err = read_rows(&t);
 	free(t.names[0]);

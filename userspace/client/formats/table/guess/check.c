@@ -1,93 +1,93 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * A layout is right if all it leaves over is names. Each function looks for one
- * kind of structure that it does not account for, and returns a row that has it.
+ * A layout is right if all that it leaves is names. Each function looks for a
+ * kind of structure that is left as well, and may move c->row to an example.
  */
 #include "formats/table/guess/check.h"
 
 #define TELLING_CELLS 8
 #define FEW_WORDS 16
 
-/* Half a bracket; a sign at the end; nothing but signs. */
-#define DEBRIS \
-	"^[^])}]*[[({][^])}]*$|^[^[({]*[])}][^[({]*$|[^:][:,\\]$|^([-=<>:|`]|\xe2[\x94\x95].|·)+$|^[+\\]-"
+#define HALF_BRACKET "^[^])}]*[[({][^])}]*$|^[^[({]*[])}][^[({]*$"
+#define ONLY_SIGNS "^([-=<>:|`{}]|\xe2[\x94\x95].|·)+$|^[+\\]-"
+#define DEBRIS HALF_BRACKET "|" ONLY_SIGNS "|[^:][:,\\]$"
+#define SIZES "^ *[0-9]+[ \t]+[0-9]+([ \t]+[01]{1,3}([ \t]+[0-9]+)?)?[ \t]*$"
 
-static size_t indent(const struct sample *s, const struct row *row)
+struct check {
+	const struct layout *l;
+	const struct row *row;
+	uint32_t rows;
+	bool colon;
+};
+
+static size_t indent(const struct row *row)
 {
 	size_t width = 0, i;
 
-	for (i = 0; is_blank(row->text.at[i]) &&
-		    row->text.at[i] != (s->dialect.separator == '\t') * '\t';
-	     i++)
+	for (i = 0; is_blank(row->text.at[i]); i++)
 		width += row->text.at[i] == '\t' ? 8 : 1;
 	return width;
 }
 
 /* A row stands clearly to the right of the one above, and not to line up. */
-static const struct row *indented(const struct sample *s,
-				  const struct layout *l, bool lists)
+static bool indented(const struct sample *s, struct check *c)
 {
-	const struct row *row;
+	bool apart = !c->l->named && !count_shared(s, 0, 1);
+	const struct row *up = s->data;
+	size_t len;
 
-	for_each_row(row, s->data + 1, s)
-		if (indent(s, row) >= indent(s, row - 1) + 2 &&
-		    !s->dialect.box.bar && cell(s, row, 0).len &&
-		    indent(s, row) + cell(s, row, 0).len !=
-			    indent(s, row - 1) + cell(s, row - 1, 0).len &&
-		    row[-1].text.at[row[-1].text.len - 1] != '\\' &&
-		    (row->width == 1 || row[-1].width == 1 ||
-		     (!l->named && !count_shared(s, 0, 1))))
-			return row;
-	return NULL;
+	for (; ++c->row < s->end && !s->dialect.box.bar; up++) {
+		len = cell(s, c->row, 0).len;
+		if (indent(c->row) > indent(up) + !c->colon && len &&
+		    indent(c->row) + len != indent(up) + cell(s, up, 0).len &&
+		    up->text.at[up->text.len - 1] != '\\' &&
+		    (c->row->width == 1 || up->width == 1 || apart))
+			return true;
+	}
+	return false;
 }
 
-/* Among other rows, one in eight must have some: ":)" may be a name. */
-static const struct row *debris(const struct sample *s, const struct layout *l,
-				bool lists)
+/* Without colons, it takes one row in eight: ":)" may be a name. */
+static bool debris(const struct sample *s, struct check *c)
 {
-	const struct row *row, *first = NULL;
 	uint32_t count = 0, column, i;
-	struct span name;
+	const struct row *row;
+	const char *like;
 
 	for_each_row(row, s->data, s) {
-		for (i = 0; i < (lists ? TELLING_CELLS : 2); i++) {
-			column = lists ? i : l->columns[i];
-			name = cell(s, row, column);
-			if (!name.len || s->cells[row->first + column].quoted ||
-			    !(span_like(name, DEBRIS) ||
-			      (s->dialect.colon && i &&
-			       span_like(name, "^[[{].*[]}]$"))))
-				continue;
-			first = first ?: row;
-			count++;
+		for (i = 0; i < (c->l->lists ? TELLING_CELLS : 2); i++) {
+			column = c->l->lists ? i : c->l->columns[i];
+			like = c->colon && i ? DEBRIS "|^[[{].*[]}]$" : DEBRIS;
+			if (column < row->width &&
+			    span_like(cell(s, row, column), like) &&
+			    !s->cells[row->first + column].quoted && !count++)
+				c->row = row;
 		}
 	}
-	return s->dialect.colon || 8 * count >= s->end - s->data ? first : NULL;
+	return count && (c->colon || 8 * count >= c->rows);
 }
 
-/* In "a:b c", the colon ends a name if only the first column has one. */
-static const struct row *glued_colon(const struct sample *s,
-				     const struct layout *l, bool lists)
+/* The start of a first name is a node, as in "a b: c" and in "a:b c". */
+static bool targets(const struct sample *s, struct check *c)
 {
-	const struct row *row, *found = NULL;
-	struct span head;
+	struct span name, head;
 
-	if (l->named || s->dialect.colon || count_like(s, 1, ":") ||
-	    count_like(s, 0, "^[^:]+:[^:/]*$") < s->end - s->data)
-		return NULL;
-	for_each_row(row, s->data, s) {
-		head = cell(s, row, 0);
-		head.len =
-			(const char *)memchr(head.at, ':', head.len) - head.at;
-		if (in_column(s, 1, head) || in_column(s, 2, head) ||
-		    span_like(cell(s, row, 0), "\\.o:"))
-			found = found ?: row;
+	if (s->dialect.separator != BLANKS ||
+	    (!c->colon &&
+	     (count_like(s, 1, ":") || count_like(s, 0, ":") < c->rows)))
+		return false;
+	for_each_row(c->row, s->data, s) {
+		name = cell(s, c->row, 0);
+		head = span_until(name, colon_head(c->row->text) ? " " : ":");
+		if (head.len < name.len &&
+		    (in_column(s, 1, head) || in_column(s, 2, head)))
+			return true;
 	}
-	return found;
+	return false;
 }
 
 /* Whether a column holds a few words again and again, which are nowhere else. */
-static bool holds_keywords(const struct sample *s, uint32_t column)
+static bool has_keywords(const struct sample *s, uint32_t column)
 {
 	uint32_t words = s->columns[column].count;
 
@@ -97,196 +97,158 @@ static bool holds_keywords(const struct sample *s, uint32_t column)
 }
 
 /* The third column holds nodes, and the second the kinds of their edges. */
-static const struct row *relations(const struct sample *s,
-				   const struct layout *l, bool lists)
+static bool relations(const struct sample *s, struct check *c)
 {
-	if (l->named || s->dialect.colon || !holds_keywords(s, 1) ||
-	    count_like(s, 1, ANYTHING) != count_like(s, 2, ANYTHING) ||
-	    !count_like(s, 0, NUMBER) != !count_like(s, 2, NUMBER))
-		return NULL;
-	return count_shared(s, 0, 2) ||
-			       s->columns[2].count > s->columns[1].count ?
-		       s->data :
-		       NULL;
+	uint32_t kinds = s->columns[1].count;
+
+	return !c->l->named && !c->colon && has_keywords(s, 1) &&
+	       count_like(s, 1, ANYTHING) == count_like(s, 2, ANYTHING) &&
+	       !count_like(s, 0, NUMBER) == !count_like(s, 2, NUMBER) &&
+	       (kinds == 1 || kinds < s->columns[2].count ||
+		count_shared(s, 0, 2));
 }
 
-/* The first column holds tags, row numbers or the names of fields. */
-static const struct row *tags(const struct sample *s, const struct layout *l,
-			      bool lists)
+/* The first column holds the names of fields in turn, tags or row numbers. */
+static bool tags(const struct sample *s, struct check *c)
 {
-	if (s->dialect.colon)
-		return holds_keywords(s, 0) &&
-				       !span_equal(cell(s, s->data, 0),
-						   cell(s, s->data + 1, 0)) &&
-				       2 * s->columns[0].count <=
-					       s->end - s->data ?
-			       s->data :
-			       NULL;
-	if (l->named || l->columns[0] || s->given || !count_shared(s, 1, 2))
-		return NULL;
-	return holds_keywords(s, 0) || (count_like(s, 0, INTEGER) &&
-					!count_like(s, 1, NUMBER)) ?
-		       s->data :
-		       NULL;
+	if (c->colon)
+		return has_keywords(s, 0) &&
+		       2 * s->columns[0].count <= c->rows &&
+		       !span_equal(cell(s, c->row, 0), cell(s, c->row + 1, 0));
+	return !c->l->named && !c->l->columns[0] && !s->given &&
+	       count_shared(s, 1, 2) &&
+	       (has_keywords(s, 0) ||
+		(count_like(s, 0, INTEGER) && !count_like(s, 1, NUMBER)));
 }
 
 /* Rows that each bring a new node, and after a break rows that join them. */
-static const struct row *second_part(const struct sample *s,
-				     const struct layout *l, bool lists)
+static bool two_parts(const struct sample *s, struct check *c)
 {
-	const struct row *row, *split = s->data;
-	uint32_t number;
+	uint32_t nodes = s->columns[0].count;
+	const struct row *row, *up;
 
-	while (split < s->end && !in_column(s, 0, cell(s, split, 1)))
-		split++;
-	if (split - s->data < 2 || split == s->end || s->dialect.colon ||
-	    (lists && split[-1].width < 2) ||
-	    (split->line == split[-1].line + 1 &&
-	     is_numeric(cell(s, split, 1)) == is_numeric(cell(s, s->data, 1))))
-		return NULL;
-	/* The dictionary numbers the names in the order of the rows. */
+	if (c->colon || nodes < 2 || nodes == c->rows)
+		return false;
+	c->row += nodes;
 	for_each_row(row, s->data, s)
-		if (!dictionary_find(&s->columns[0], cell(s, row, row >= split),
-				     &number) ||
-		    (row < split ? number != row - s->data :
-				   s->columns[0].count > split - s->data))
-			return NULL;
-	return split;
+		if (in_column(s, 0, cell(s, row, 1)) != (row >= c->row))
+			return false;
+	up = c->row - 1;
+	return (up->width > 1 || c->row->width > 2) &&
+	       (c->row->line > up->line + 1 ||
+		is_numeric(cell(s, c->row, 1)) != is_numeric(cell(s, up, 1)));
 }
 
-/* Whether the row @below lines below the first has @number among its cells. */
-static bool line_holds(const struct sample *s, uint64_t below, uint64_t number)
+/* Whether the row that is @a lines below the first lists the number @b. */
+static bool lists(const struct sample *s, uint64_t a, uint64_t b)
 {
-	const struct row *row;
-	uint64_t value;
+	const struct row *row = s->data;
+	uint64_t number;
 	uint32_t i;
 
-	for_each_row(row, s->data + 1, s)
-		for (i = 0;
-		     row->line - s->data->line == below && i < row->width; i++)
-			if (span_number(cell(s, row, i), &value) &&
-			    value == number)
-				return true;
+	while (row->line < s->data->line + a)
+		row++;
+	for (i = 0; row->line == s->data->line + a && i < row->width; i++)
+		if (span_number(cell(s, row, i), &number) && number == b)
+			return a && a != b;
 	return false;
 }
 
-/* With their places for names, the rows list each other in both directions. */
-static const struct row *placed(const struct sample *s, const struct layout *l,
-				bool lists)
+/* Below the sizes, rows list each other in both directions, by their places. */
+static bool placed(const struct sample *s, struct check *c)
 {
+	uint64_t top = s->data->line, lines = s->end[-1].line - top, i;
 	uint64_t nodes, edges, other, cells = 0, near = 0, mutual = 0;
-	uint64_t lines = s->end[-1].line - s->data->line;
 	const struct row *row;
-	uint32_t i;
 
-	if (!span_like(
-		    s->data->text,
-		    "^ *[0-9]+[ \t]+[0-9]+([ \t]+[01]{1,3}([ \t]+[0-9]+)?)?[ \t]*$") ||
-	    !span_number(cell(s, s->data, 0), &nodes) ||
-	    !span_number(cell(s, s->data, 1), &edges) || lines > nodes)
-		return NULL;
+	if (!span_like(c->row->text, SIZES) ||
+	    !span_number(cell(s, c->row, 0), &nodes) ||
+	    !span_number(cell(s, c->row, 1), &edges) || lines > nodes)
+		return false;
 	for_each_row(row, s->data + 1, s) {
 		cells += row->width;
-		for (i = 0; i < row->width && i < TELLING_CELLS; i++) {
+		for (i = 0; i < TELLING_CELLS; i++) {
 			if (!span_number(cell(s, row, i), &other) ||
 			    other > lines)
 				continue;
 			near++;
-			mutual +=
-				other != row->line - s->data->line &&
-				line_holds(s, other, row->line - s->data->line);
+			mutual += lists(s, other, row->line - top);
 		}
 	}
-	if (s->data->width > 2)
+	/* A third number says that weights stand among the places. */
+	if (c->row->width > 2)
 		return mutual > 1 && 3 * mutual >= near &&
-				       (s->partial || (lines == nodes &&
-						       cells >= 2 * edges)) ?
-			       s->data :
-			       NULL;
-	return mutual && mutual == near && (s->partial || cells == 2 * edges) ?
-		       s->data :
-		       NULL;
+		       (s->partial || (lines == nodes && cells >= 2 * edges));
+	return mutual && mutual == near && (s->partial || cells == 2 * edges);
 }
 
 /* "b, c" is a list, not a name, if b is a node and "b, c" is none. */
-static const struct row *listed(const struct sample *s, const struct layout *l,
-				bool lists)
+static bool listed(const struct sample *s, struct check *c)
 {
-	const struct row *row, *first = NULL;
+	uint32_t found = 0, phrases = 0, from = c->l->columns[0];
 	struct span text, piece;
-	int votes = 0;
-
-	for_each_row(row, s->data, s) {
-		text = cell(s, row, l->columns[1]);
-		for (piece = (struct span){ text.at, 0 };
-		     piece.len < text.len &&
-		     !strchr(" ,;|", text.at[piece.len]);)
-			piece.len++;
-		if (!piece.len || piece.len == text.len)
-			continue;
-		if (in_column(s, l->columns[0], text) ||
-		    !in_column(s, l->columns[0], piece))
-			votes--;
-		else if (votes++, !first)
-			first = row;
-	}
-	return votes > 0 ? first : NULL;
-}
-
-static const struct row *first_like(const struct sample *s,
-				    const struct layout *l, const char *pattern)
-{
 	const struct row *row;
 
-	for_each_row(row, s->data, s)
-		if (span_like(cell(s, row, l->columns[0]), pattern) ||
-		    span_like(cell(s, row, l->columns[1]), pattern))
-			return row;
-	return NULL;
+	for_each_row(row, s->data, s) {
+		text = cell(s, row, c->l->columns[1]);
+		piece = span_until(text, " ,;|");
+		if (!piece.len || piece.len == text.len)
+			continue;
+		if (!in_column(s, from, piece) || in_column(s, from, text))
+			phrases++;
+		else if (!found++)
+			c->row = row;
+	}
+	return found > phrases;
 }
 
-static const struct row *missing(const struct sample *s, const struct layout *l,
-				 bool lists)
+static uint32_t count_ends(const struct sample *s, struct check *c,
+			   const char *like)
 {
-	return first_like(s, l, "^(NA|NaN|NULL|None|#?n/a|\\\\N|Total)$");
+	const struct row *row;
+	uint32_t count = 0, i;
+
+	for_each_row(row, s->data, s)
+		for (i = 0; i < 2; i++)
+			if (span_like(cell(s, row, c->l->columns[i]), like) &&
+			    !count++)
+				c->row = row;
+	return count;
+}
+
+static bool missing(const struct sample *s, struct check *c)
+{
+	return count_ends(s, c, "^(NA|NaN|NULL|None|#?n/a|\\\\N|Total)$");
 }
 
 /* Among integers, 1e+05 and 1,400 are more likely a spreadsheet's doing. */
-static const struct row *rounded(const struct sample *s, const struct layout *l,
-				 bool lists)
+static bool rounded(const struct sample *s, struct check *c)
 {
-	uint32_t integers = 0, numbers = 0, end;
+	uint32_t integers = count_ends(s, c, INTEGER);
+	uint32_t others = count_ends(s, c, FRACTION);
 
-	for (end = 0; end < 2; end++) {
-		integers += count_like(s, l->columns[end], INTEGER);
-		numbers += count_like(s, l->columns[end], NUMBER);
-	}
-	if (l->floats[0] || l->floats[1] || numbers == integers ||
-	    2 * integers < numbers)
-		return NULL;
-	return first_like(s, l,
-			  "^[-+]?[0-9]*([.,]|[0-9]e[-+]?[0-9])[-+e0-9]*$");
+	return others && integers >= others && !c->l->floats[0] &&
+	       !c->l->floats[1];
 }
 
 static const struct flaw {
-	const struct row *(*find)(const struct sample *s,
-				  const struct layout *l, bool lists);
-	bool in_cells; /* it is in the cells of CSV and its like, and no --format is to blame */
+	bool (*found)(const struct sample *s, struct check *c);
+	bool in_cell; /* of CSV or its like, so that the layout is not to blame */
 	const char *words;
 } flaws[] = {
 	{ placed, false,
 	  "this looks like METIS, where a row's place is its node: convert it with: awk '!/^%/ && n++ { print n - 1 \":\", $0 }'" },
 	{ indented, false,
 	  "the indentation seems to carry meaning, as in YAML, a tree or apt-cache's output, but is ignored: write 'node: successor' rows, for one level with: awk '/^[^ \\t]/ { n = $1; sub(/:$/, \"\", n); print n \":\"; next } { print n \":\", $NF }'" },
-	{ second_part, false, CHANGES_SHAPE },
+	{ two_parts, false, CHANGES_SHAPE },
 	{ relations, false,
 	  "the second column holds the same few words, as in SIF: if each row has one target, say --columns 1,3, or else convert it with: awk '{ for (i = 3; i <= NF; i++) print $1, $i }'" },
 	{ tags, false,
 	  "the first column holds tags, field names or row numbers rather than nodes: say --columns FROM,TO, or write a row for each edge" },
 	{ debris, false,
 	  "a name is only a sign, or has a stray bracket, colon or comma: take the brackets off lists as in YAML with: tr -d '[](){}'; or else quote the name, or say --columns FROM,TO" },
-	{ glued_colon, false,
-	  "each row has a colon inside its first name: if that ends the node, as in a makefile, put a blank after it with: sed 's/:/: /'" },
+	{ targets, false,
+	  "this seems to be a rule with several targets, or with no blank after its colon: say --format make, or else put commas between successors" },
 	{ listed, true,
 	  "the second end is read as one name; if it lists several, write the row as 'node: a, b' or give each edge a row" },
 	{ missing, true,
@@ -295,24 +257,23 @@ static const struct flaw {
 	  "a number is read as a name, so it differs from any other spelling of it" },
 };
 
-void check_layout(const struct sample *s, struct layout *l, bool lists)
+void check_layout(const struct sample *s, struct layout *l)
 {
-	bool cells = s->dialect.separator != BLANKS && !s->dialect.colon;
+	struct check c = { l, NULL, s->end - s->data, s->dialect.colon };
+	bool cells = s->dialect.separator != BLANKS && !c.colon;
+	bool told = s->source->columns[0].len;
 	const struct flaw *f;
-	const struct row *row;
 
 	l->edgeless = !s->columns[1].count;
-	l->declaring = s->partial && s->columns[0].count == s->end - s->data &&
+	l->declaring = s->partial && s->columns[0].count == c.rows &&
 		       !count_shared(s, 0, 1);
-	for (f = flaws; f < flaws + ARRAY_SIZE(flaws) && s->data < s->end;
-	     f++) {
-		if (f->in_cells ? !cells :
-				  l->flawed || s->source->columns[0].len)
+	for (f = flaws; f < flaws + ARRAY_SIZE(flaws) && c.rows; f++) {
+		c.row = s->data;
+		if (!(f->in_cell ? cells : !l->flawed && !told) ||
+		    !f->found(s, &c))
 			continue;
-		row = f->find(s, l, lists);
-		if (row)
-			warn_at(s->file, row->line, "'%s': %s",
-				SHORT(span_trim(row->text)), f->words);
-		l->flawed |= row && !f->in_cells;
+		warn_at(s->file, c.row->line, "'%s': %s",
+			SHORT(span_trim(c.row->text)), f->words);
+		l->flawed |= !f->in_cell;
 	}
 }

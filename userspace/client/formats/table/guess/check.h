@@ -8,7 +8,7 @@
 #define CHANGES_SHAPE \
 	"the rows change their shape here, as in TGF, which lists nodes and then edges: keep only the edges, as with: sed '1,/^#/d'"
 
-/* Warns of the first flaw, and notes it in @l. With @lists, all cells are names. */
-void check_layout(const struct sample *s, struct layout *l, bool lists);
+/* Warns of the first flaw, and notes it in @l. */
+void check_layout(const struct sample *s, struct layout *l);
 
 #endif /* CLIENT_CHECK_H */

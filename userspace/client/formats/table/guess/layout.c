@@ -87,11 +87,11 @@ int find_layout(struct sample *s, struct layout *l)
 						   s->end[-1].line + 1;
 	l->header = header ? xstrndup(header->text) : NULL;
 	sample_index(s);
-	if (l->format != ROWS_ADJACENCY)
+	l->lists = l->format == ROWS_ADJACENCY;
+	if (!l->lists)
 		find_columns(s, l, header);
-	if (l->format != ROWS_ADJACENCY && !header && !l->named &&
-	    !l->columns[0])
+	if (!l->lists && !header && !l->named && !l->columns[0])
 		return judge_shape(s, l);
-	check_layout(s, l, l->format == ROWS_ADJACENCY);
+	check_layout(s, l);
 	return 0;
 }

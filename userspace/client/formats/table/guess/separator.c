@@ -7,7 +7,10 @@
 #include "formats/table/guess/separator.h"
 #include "graph/names.h"
 
-#define POINT "^[0-9]+,[0-9]*(e[-+]?)?[0-9]+$"
+#define TWO(word) "^" word "[ \t]* " word
+#define NUMBERS TWO("[-+]?[0-9]+") "([ \t]|$)"
+#define POINTS TWO("[0-9]+,[0-9]+") "([ \t]|$)"
+#define WEIGHTED TWO("[^ \t,;]+") "[ \t]+[-+]?[0-9]*,[0-9]+(e[-+]?[0-9]+)?$"
 
 static const char candidates[] = { '\t', ARROW, ';', ',', '|' };
 
@@ -27,17 +30,8 @@ static bool is_sign_at(struct span row, size_t i, char sign)
 /* Whether the row opens as "1 2" or "0,0 0,1", or is "a b 0,5". */
 static bool opens_with_blanks(struct span row)
 {
-	struct span from = span_word(&row), to = span_word(&row);
-
-	if (!to.len || to.at[-1] == '\t')
-		return false;
-	if (span_has(from, ',') || span_has(to, ','))
-		return span_like(from, POINT) && span_like(to, POINT);
-	if (is_integer(from) && is_integer(to))
-		return true;
-	row = span_trim(row);
-	return !span_has(from, ';') && !span_has(to, ';') &&
-	       span_has(row, ',') && is_numeric(row);
+	return span_has(row, ' ') &&
+	       span_like(row, NUMBERS "|" POINTS "|" WEIGHTED);
 }
 
 /* Whether @sign stands before some text, outside quotes and brackets. */

@@ -11,6 +11,9 @@
 /* Rows enough that, if no node opens two, the file is no sorted edge list. */
 #define MANY_ROWS 20
 
+#define CHOICES \
+	": names with spaces need quotes, or a --separator; else say --format edges or --columns FROM,TO if a row is one edge, or --format adjacency if it is a node and its successors"
+
 struct shape {
 	uint32_t rows, narrowest, widest;
 	uint64_t widths; /* a bit for each that occurs */
@@ -93,7 +96,7 @@ static const char *doubt(const struct sample *s, const struct shape *shape)
 	bool ragged = shape->narrowest != shape->widest && !shape->padded;
 
 	if (s->dialect.separator == ARROW)
-		return "a row has more than one arrow";
+		return "a row has more than one arrow, where each edge needs a row";
 	if (span_like(cell(s, shape->wide, 1), "^[-=<>:]+$"))
 		return "a sign stands in the second column";
 	if (shape->named && 3 * shape->named >= shape->rows)
@@ -108,24 +111,21 @@ static const char *doubt(const struct sample *s, const struct shape *shape)
 
 int judge_shape(const struct sample *s, struct layout *l)
 {
+	const char *advice = s->dialect.separator == ARROW ? "" : CHOICES;
 	struct shape shape = { 0 };
-	const char *reason;
+	const char *reason = NULL;
 
 	measure(s, &shape);
 	if (!l->format && is_adjacency(s, &shape))
 		l->format = ROWS_ADJACENCY;
-	reason = shape.wide && l->format != ROWS_ADJACENCY ? doubt(s, &shape) :
-							     NULL;
-	check_layout(s, l, l->format ? l->format == ROWS_ADJACENCY : !!reason);
+	else if (shape.wide)
+		reason = doubt(s, &shape);
+	l->lists = l->format ? l->format == ROWS_ADJACENCY : !!reason;
+	check_layout(s, l);
 	if (reason && !l->format)
-		return fail_at(
-			s->file, shape.wide->line, "%s, as in '%s'%s", reason,
-			SHORT(shape.wide->text),
-			l->flawed ?
-				"" :
-			s->dialect.separator == ARROW ?
-				": give each edge a row" :
-				": names with spaces need quotes, or a --separator; else say --format edges or --columns FROM,TO if a row is one edge, or --format adjacency if it is a node and its successors");
+		return fail_at(s->file, shape.wide->line, "%s, as in '%s'%s",
+			       reason, SHORT(shape.wide->text),
+			       l->flawed ? "" : advice);
 	/* The further cells have been seen, and taken for the edges' data. */
 	l->settled |= !!shape.wide;
 	if (reason && shape.words) {

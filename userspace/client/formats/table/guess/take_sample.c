@@ -57,10 +57,7 @@ static int peek_rows(struct sample *s, struct text *t, struct span *text)
 	struct span line, rest;
 	int more;
 
-	for (;;) {
-		more = text_peek(t, text, SAMPLE_BYTES);
-		if (more <= 0)
-			return more;
+	while ((more = text_peek(t, text, SAMPLE_BYTES)) > 0) {
 		for (rest = *text; rest.len;) {
 			line = span_trim(span_line(&rest));
 			if (line.len && (glued_sign(line) ||
@@ -70,6 +67,7 @@ static int peek_rows(struct sample *s, struct text *t, struct span *text)
 		for (rest = *text; rest.len; rest.len -= line.len + 1)
 			text_line(t, &line);
 	}
+	return more;
 }
 
 int sample_take(struct sample *s, struct text *t)

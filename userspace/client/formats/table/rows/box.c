@@ -204,16 +204,17 @@ static bool opens_box(struct box *b, const struct span *at, uint64_t line)
 	if (is_underline(at[rule]) && box_fits(b, at[rule + 1])) {
 		b->header = line + 1;
 		b->rule = line + rule;
-		b->grid = span_equal(at[rule], at[rule + 2]) &&
-			  box_fits(b, at[rule + 3]);
+		b->grid = span_like(at[rule], PLAIN_RULE) ||
+			  (span_equal(at[rule], at[rule + 2]) &&
+			   box_fits(b, at[rule + 3]));
 	}
 	return true;
 }
 
 void box_find(struct box *b, struct span text, uint64_t line)
 {
-	struct span lines[2 + TOP_LINES + TELLING_LINES], *at = lines + 2,
-							  rest = text;
+	struct span lines[2 + TOP_LINES + TELLING_LINES];
+	struct span *at = lines + 2, rest = text;
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(lines); i++)

@@ -14,7 +14,7 @@
 struct box {
 	char bar; /* between the cells, or 0 if the rows are in no box */
 	bool outer; /* and before the first */
-	bool grid; /* rules part all rows, so the first need not be a header */
+	bool grid; /* rules may part any rows, so the first need not be a header */
 	uint32_t columns;
 	uint32_t widths[BOX_COLUMNS]; /* if aligned: in characters, with the gap */
 	uint64_t header, rule; /* their lines, or 0 */

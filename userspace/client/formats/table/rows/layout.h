@@ -18,6 +18,7 @@ struct layout {
 	bool settled; /* a header or the user says that rows are edges */
 	bool pairs; /* most rows have two fields, so a third is suspect */
 	bool warned; /* about fields after the second */
+	bool lists; /* all cells of a row are names, or the user may be told so */
 	bool flawed; /* it failed its check, and so would another --format */
 	bool edgeless; /* no row of the sample has two names */
 	bool declaring; /* the sample may be a list of nodes with their labels */

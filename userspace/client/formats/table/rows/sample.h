@@ -18,7 +18,8 @@
 /* Patterns for cells. */
 #define ANYTHING "."
 #define INTEGER "^[-+]?[0-9]+$"
-#define NUMBER "^[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(e[-+]?[0-9]+)?$"
+#define FRACTION "^[-+]?([0-9]*[.,][0-9]+|[0-9][0-9.,]*e[-+]?[0-9]+)$"
+#define NUMBER INTEGER "|" FRACTION
 #define LETTER "[a-z\x80-\xff]"
 
 /* What a row stands for: an edge, or a node and its successors. */
