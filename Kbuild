@@ -17,6 +17,9 @@ obj-m += swmark_kunit.o
 swmark_kunit-y := $(call objects-in,kunit)
 endif
 
+# The suites have an instance of the in-place marker, which the same rules bind.
+checked := $(markers) $(filter kunit/inplace_instance.o,$(swmark_kunit-y))
+
 # A marker calls nothing: no memset() in place of a loop, no ftrace hook and no
 # stack protector, for which it has no array anyway. It is optimised for speed
 # whatever the kernel is, since interrupts are off while it runs. A red zone,
@@ -28,8 +31,8 @@ marker-flags := -O2 -ffreestanding -fno-stack-protector -fstack-usage \
 	$(call cc-option,-mno-red-zone) \
 	$(call cc-option,-fno-tree-loop-distribute-patterns) \
 	$(call cc-option,-fcallgraph-info,-ffunction-sections -fno-jump-tables)
-$(foreach o,$(markers),$(eval CFLAGS_$(o) := $(marker-flags)))
-$(foreach o,$(markers),$(eval CFLAGS_REMOVE_$(o) := $(CC_FLAGS_FTRACE) $(CC_FLAGS_LTO)))
+$(foreach o,$(checked),$(eval CFLAGS_$(o) := $(marker-flags)))
+$(foreach o,$(checked),$(eval CFLAGS_REMOVE_$(o) := $(CC_FLAGS_FTRACE) $(CC_FLAGS_LTO)))
 
 instrumented := $(CONFIG_KASAN)$(CONFIG_UBSAN)$(CONFIG_KCSAN)$(CONFIG_KMSAN)
 instrumented := $(instrumented)$(CONFIG_KCOV)$(CONFIG_GCOV_KERNEL)
@@ -40,8 +43,8 @@ quiet_cmd_check_stack = STACK   $(obj)/module/markers
 	$(if $(instrumented),--instrumented) $(filter %.o,$^); touch $@
 
 # The module is not linked unless the markers pass.
-$(obj)/markers.checked: $(src)/module/check-stack $(addprefix $(obj)/,$(markers)) FORCE
+$(obj)/markers.checked: $(src)/module/check-stack $(addprefix $(obj)/,$(checked)) FORCE
 	$(call if_changed,check_stack)
 targets += markers.checked
 $(obj)/swmark.o: | $(obj)/markers.checked
-clean-files := $(markers:.o=.su) $(markers:.o=.ci)
+clean-files := $(checked:.o=.su) $(checked:.o=.ci)

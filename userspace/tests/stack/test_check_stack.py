@@ -104,8 +104,8 @@ def test_only_a_strict_build_minds_a_small_frame(check):
     assert "is over 64" in check("--strict", marker=frame(72)).stderr
 
 
-@pytest.mark.parametrize("name", ["lanes", "lanes_sweep", "lanes/sweep"])
-def test_lanes_has_twice_the_room(check, name):
+@pytest.mark.parametrize("name", ["lanes", "lanes/sweep", "inplace_instance"])
+def test_some_have_twice_the_room(check, name):
     assert check("--strict", **{name: frame(72)}).returncode == 0
     assert "is over 128" in check("--strict", **{name: frame(136)}).stderr
 
