@@ -122,7 +122,7 @@ static void a_mark_gives_bitmap_counts_and_times(void **state)
 		    !swmark_is_marked(bitmap, 1));
 	assert_int_equal(result.marked, 3);
 	assert_int_equal(result.marker, SWMARK_MARKER_LANES);
-	assert_in_range(result.slices, 1, 7);
+	assert_true(result.slices >= 1 && result.slices <= 7);
 	for (uint32_t i = 0; i < result.slices; i++) {
 		assert_true(slice_ns[i] <= result.longest_slice_ns);
 		sum += slice_ns[i];

@@ -45,6 +45,11 @@ def codename() -> str:
 class Gone(Error):
     """A download failed, perhaps because a newer version has replaced it."""
 
+    @property
+    def not_found(self) -> bool:
+        """Whether the archive said so, as opposed to being out of reach."""
+        return bool(re.search(r"^ +404 ", str(self), re.MULTILINE))
+
 
 @dataclass(frozen=True)
 class Package:

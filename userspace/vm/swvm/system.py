@@ -64,8 +64,15 @@ def prepare(suite: str, groups: list[str]) -> Path:
 
 def entering(root: Path) -> list[str]:
     """Return the start of a command that runs there as a user without sudo."""
+    words = _sandbox(root, "--ro-bind")
+    # Tests read the public graphs and the history, which a worktree keeps elsewhere.
+    beside = [os.environ.get("SWMARK_GRAPHS", "")]
+    if (TOP / ".git").is_file():
+        beside.append(call("git", "rev-parse", "--git-common-dir", cwd=TOP).strip())
+    for path in [os.path.realpath(path) for path in beside if path]:
+        words += ["--ro-bind", path, path]
     return [
-        *_sandbox(root, "--ro-bind"),
+        *words,
         *("--unshare-user", "--uid", "65534", "--gid", "65534", "--cap-drop", "ALL"),
         *("--setenv", "PATH", "/usr/bin", "--setenv", "HOME", "/tmp"),
         *("--setenv", "LC_ALL", "C.UTF-8"),
