@@ -10,6 +10,8 @@
 
 #define PAINT 0x5a5aa5a5UL
 #define PAINTED_WORDS 512
+/* Long enough that lanes treats it as it does a longer one. */
+#define SHORT_CHAIN 2000
 
 static struct {
 	struct swm_marker stand_in;
@@ -81,7 +83,7 @@ static void a_long_chain_takes_no_more_stack(struct kunit *test)
 {
 	u32 short_bytes;
 
-	probe_chain(test->priv, test->param_value, 10, NULL);
+	probe_chain(test->priv, test->param_value, SHORT_CHAIN, NULL);
 	short_bytes = probe.stack_bytes;
 	probe_chain(test->priv, test->param_value, 100000, NULL);
 	fixture_assert_exact(test->priv);
@@ -107,7 +109,7 @@ static void the_probe_sees_a_marker_that_recurses(struct kunit *test)
 	const struct variant *v = &(struct variant){};
 	u32 short_bytes;
 
-	probe_chain(test->priv, v, 10, recursive_run);
+	probe_chain(test->priv, v, SHORT_CHAIN, recursive_run);
 	short_bytes = probe.stack_bytes;
 	probe_chain(test->priv, v, 100000, recursive_run);
 	KUNIT_EXPECT_GT(test, probe.stack_bytes, short_bytes);
