@@ -97,7 +97,7 @@ static int detect(struct text *t, const struct format **format)
 	const char *foreign;
 	uint64_t title;
 
-	if (text_peek(t, &start, PEEK_BYTES) < 0)
+	if (text_opening(t, &start, PEEK_BYTES))
 		return -1;
 	for (rest = start, title = 0; title <= MAX_TITLE_LINES; title++) {
 		found = format_of_opening(rest);

@@ -58,6 +58,12 @@ void graph_clear(struct graph *g)
 	names_init(&g->names);
 }
 
+uint32_t graph_count_nodes(struct graph *g)
+{
+	dictionary_flush(&g->names.others);
+	return names_count(&g->names);
+}
+
 /* Chunks bypass malloc(), which would keep their memory once they are freed. */
 static void add_chunk(struct graph *g, size_t chunk)
 {

@@ -32,6 +32,9 @@ void graph_free(struct graph *g);
 /* Takes all nodes and edges out of a graph that is not yet sealed. */
 void graph_clear(struct graph *g);
 
+/* The nodes so far. */
+uint32_t graph_count_nodes(struct graph *g);
+
 /* These return NULL, or the limit that has been passed in words. */
 const char *graph_add_node(struct graph *g, struct span name);
 const char *graph_add_edge(struct graph *g, struct span from, struct span to);

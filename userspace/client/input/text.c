@@ -153,12 +153,21 @@ int text_skip(struct text *t, uint64_t lines)
 	return got < 0 ? -1 : 0;
 }
 
-int text_bytes(struct text *t, struct span *bytes, size_t most)
+/* Makes @bytes of text ready to be handed out, or all that are left. */
+static int gather(struct text *t, size_t bytes)
 {
 	t->start = t->next;
-	while (t->next == t->end && !t->ended)
+	t->line = t->lines + 1;
+	while (t->end - t->next < bytes && !t->ended)
 		if (fill(t))
 			return -1;
+	return 0;
+}
+
+int text_bytes(struct text *t, struct span *bytes, size_t most)
+{
+	if (gather(t, 1))
+		return -1;
 	*bytes = (struct span){ t->buffer + t->next, t->end - t->next };
 	if (bytes->len > most)
 		bytes->len = most;
@@ -172,20 +181,29 @@ int text_feed(struct text *t, struct span *bytes, size_t *stalled)
 	size_t most = MAX_LINE + 1 - *stalled;
 	int got;
 
-	t->start = t->next;
-	t->line = t->lines + 1;
+	if (gather(t, *stalled < most ? *stalled : most))
+		return -1;
 	if (*stalled > MAX_LINE)
 		return text_fail(t,
 				 "a value is longer than the limit of %d MiB",
 				 MAX_LINE_MIB);
-	while (t->end - t->next < (*stalled < most ? *stalled : most) &&
-	       !t->ended)
-		if (fill(t))
-			return -1;
 	got = text_bytes(t, bytes, most);
 	if (got > 0)
 		*stalled += bytes->len;
 	return got;
+}
+
+int text_opening(struct text *t, struct span *start, size_t bytes)
+{
+	const char *end;
+
+	if (gather(t, bytes))
+		return -1;
+	*start = (struct span){ t->buffer + t->next, t->end - t->next };
+	end = memrchr(start->at, '\n', start->len);
+	if (!t->ended && end && end > start->at + bytes / 2)
+		start->len = end + 1 - start->at;
+	return 0;
 }
 
 int text_peek(struct text *t, struct span *lines, size_t bytes)
@@ -198,11 +216,8 @@ int text_peek(struct text *t, struct span *lines, size_t bytes)
 	got = text_line(t, lines);
 	t->next = t->start;
 	t->lines = count;
-	if (got < 0)
+	if (got < 0 || gather(t, bytes))
 		return -1;
-	while (t->end - t->next < bytes && !t->ended)
-		if (fill(t))
-			return -1;
 	*lines = (struct span){ t->buffer + t->next, t->end - t->next };
 	if (t->ended)
 		return 0;

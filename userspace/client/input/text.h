@@ -60,6 +60,12 @@ int text_feed(struct text *t, struct span *bytes, size_t *stalled);
 int text_skip(struct text *t, uint64_t lines);
 
 /*
+ * Shows about @bytes of what comes next. It ends with a line, unless that would
+ * drop much of it: JSON and XML may be one line of any length. Returns 0 or -1.
+ */
+int text_opening(struct text *t, struct span *start, size_t bytes);
+
+/*
  * Shows the whole lines that come next, about @bytes of them and at least one.
  * Returns 1 if more follow, 0 if not, or -1.
  */

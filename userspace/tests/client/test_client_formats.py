@@ -206,9 +206,13 @@ def test_a_suffix_tells_make_from_a_list(client):
 @pytest.mark.parametrize(
     "form", [node_link([], [(1, 2)], x="@"), graphml(EDGE + "<a b='@'/>")]
 )
-def test_a_value_has_the_limit_of_a_line(plain_client, form):
-    assert plain_client.read(form.replace("@", "x" * (1 << 20))) == (["1>2"], "")
-    assert "128 MiB" in plain_client.refusal(form.replace("@", "x" * (129 << 20)))
+def test_a_value_has_a_limit_and_a_line_has_none(plain_client, form):
+    small = '", "y": "' if form[0] == "{" else "'/><a b='"
+    line = form.replace("@", ("x" * (1 << 20) + small) * 129)
+    prolog = "<?xml version='1.0'?>\n" * (form[0] == "<")
+    assert plain_client.read(prolog + line) == (["1>2"], "")
+    said = plain_client.refusal(form.replace("@", "x" * (129 << 20)))
+    assert "a value is longer than the limit of 128 MiB" in said
 
 
 def test_content_beats_the_name_and_the_option_beats_both(client):

@@ -103,8 +103,8 @@ static const char *add_all(const struct node_link *n,
 static int build(const struct node_link *n, struct dictionary *names,
 		 struct text *t, struct graph *g)
 {
-	bool strays, by_place;
-	struct span end, other;
+	struct span end;
+	bool by_place;
 
 	if (n->with_id && n->with_id < n->count)
 		return text_fail(
@@ -122,15 +122,18 @@ static int build(const struct node_link *n, struct dictionary *names,
 		dictionary_free(names);
 		list_nodes(n, true, names);
 	}
-	strays = find_stray(n, names, false, &end);
-	by_place = (strays || !n->with_id) && !n->text_ends && !n->number_ids &&
-		   !find_stray(n, names, true, &other);
-	if (strays && !by_place && n->count)
+	by_place = !n->text_ends && !n->number_ids &&
+		   !find_stray(n, names, true, &end) &&
+		   (!n->with_id || find_stray(n, names, false, &end));
+	if (text_check(t, add_all(n, names, by_place, g)))
+		return -1;
+	if (n->count && graph_count_nodes(g) > n->count &&
+	    find_stray(n, names, false, &end))
 		text_warn(
 			t,
 			"a link ends at '%s', which is not among the \"nodes\"; it is read as one more",
 			SHORT(end));
-	return text_check(t, add_all(n, names, by_place, g));
+	return 0;
 }
 
 int node_link_build(const struct node_link *n, struct text *t, struct graph *g)

@@ -13,7 +13,7 @@ int heed_opening(struct text *t, const struct source *source, struct graph *g)
 	uint64_t number = t->lines;
 	struct span text, line;
 
-	if (text_peek(t, &text, OPENING_BYTES) < 0)
+	if (text_opening(t, &text, OPENING_BYTES))
 		return -1;
 	while (text.len && !(source->comment && !source->comment[0])) {
 		line = span_trim(span_line(&text));
@@ -34,7 +34,7 @@ bool runs_both_ways(const struct layout *l, struct span row)
 	struct cursor c = fields_of(&l->dialect, row);
 	struct field field;
 
-	while (l->type_column != NO_COLUMN && next_field(&c, &field))
+	while (next_field(&c, &field))
 		if (c.taken == l->type_column + 1)
 			return span_among(field.text, "undirected mutual");
 	return false;

@@ -9,7 +9,7 @@
 /* Heeds the comments with which KONECT and SNAP open a file. */
 int heed_opening(struct text *t, const struct source *source, struct graph *g);
 
-/* Whether the row's type, as Gephi writes it, says that its edge runs both ways. */
+/* Whether l->type_column, as Gephi writes it, says that its edge runs both ways. */
 bool runs_both_ways(const struct layout *l, struct span row);
 
 #endif /* CLIENT_DIRECTION_H */

@@ -132,7 +132,7 @@ static int read_edge(struct table *t, struct span row)
 	const uint32_t *columns = t->layout.columns;
 	uint32_t last = columns[columns[1] > columns[0]], i;
 	struct span ends[2] = { 0 };
-	bool empty = true;
+	bool empty = true, both;
 	struct field field;
 
 	for (i = 0; i <= last; i++) {
@@ -150,12 +150,13 @@ static int read_edge(struct table *t, struct span row)
 		remember_first_edge(t, ends);
 	for (i = 0; i < 2 && t->layout.dialect.box.bar; i++)
 		t->widest = MAX(t->widest, utf8_characters(ends[i]));
-	if (ends[0].len && ends[1].len && runs_both_ways(&t->layout, row))
-		return text_check(t->text,
-				  graph_add_both(t->graph, ends[0], ends[1]));
+	both = t->layout.type_column != NO_COLUMN &&
+	       runs_both_ways(&t->layout, row);
 	if (ends[0].len && ends[1].len)
-		return text_check(t->text,
-				  graph_add_edge(t->graph, ends[0], ends[1]));
+		return text_check(
+			t->text,
+			both ? graph_add_both(t->graph, ends[0], ends[1]) :
+			       graph_add_edge(t->graph, ends[0], ends[1]));
 	/* An empty cell is no node, so the other one has no edge here. */
 	if (!ends[0].len && !ends[1].len)
 		return 0;
@@ -236,7 +237,7 @@ static void check_comment(struct table *t, struct span line)
 /* Contest problems and some tools open with the counts of nodes and edges. */
 static void check_first_edge(struct table *t)
 {
-	uint64_t nodes = names_count(&t->graph->names);
+	uint64_t nodes = graph_count_nodes(t->graph);
 
 	if (t->first_line && t->graph->pairs > 3 &&
 	    t->first_edge[1] == t->graph->pairs - 1 &&
@@ -252,8 +253,7 @@ static void check_result(struct table *t)
 	struct text *text = t->text;
 
 	text->line = 0;
-	dictionary_flush(&t->graph->names.others);
-	if (!t->graph->pairs && names_count(&t->graph->names) > 1 &&
+	if (!t->graph->pairs && graph_count_nodes(t->graph) > 1 &&
 	    !t->layout.flawed)
 		text_warn(
 			text,

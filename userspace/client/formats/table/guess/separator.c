@@ -145,11 +145,6 @@ static struct span head_of(const struct row *row)
 						       span_trim(head);
 }
 
-static struct span tail_of(const struct row *row)
-{
-	return span_from(row->text, colon_head(row->text));
-}
-
 /* Whether one of the first heads comes again, after some row's colon. */
 static bool heads_recur(const struct sample *s)
 {
@@ -161,7 +156,7 @@ static bool heads_recur(const struct sample *s)
 		if (!head.len || row >= s->rows + MAX_TITLE_ROWS)
 			continue;
 		for_each_row(other, s->rows, s) {
-			tail = tail_of(other);
+			tail = span_from(other->text, colon_head(other->text));
 			if (memmem(tail.at, tail.len, head.at, head.len))
 				return true;
 		}
@@ -204,7 +199,7 @@ static char successor_separator(const struct sample *s)
 	struct span tail;
 
 	for_each_row(row, s->rows, s) {
-		tail = tail_of(row);
+		tail = span_from(row->text, colon_head(row->text));
 		if (span_find(tail, " # "))
 			tail.len = span_find(tail, " # ") - tail.at;
 		tail = span_trim(span_from(tail, !!tail.len));

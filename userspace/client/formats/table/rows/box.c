@@ -49,16 +49,14 @@ bool is_trimming(const struct box *b, struct span line)
 {
 	if (!line.len)
 		return false;
-	if (line.at[0] == '(' && line.at[line.len - 1] == ')')
-		if (b->bar ? span_like(line, "^\\([0-9]+ [^|)]*\\)$") :
-			     span_find(line, " row") &&
-				     span_like(line, "^\\([0-9]+ rows?\\)$"))
-			return true;
+	if (line.at[0] == '(' && (b->bar || span_find(line, " row")) &&
+	    span_like(line, "^\\([0-9]+ [^|)]*\\)$"))
+		return true;
 	if (b->bar && (span_find(line, " row") || span_find(line, " ms")))
 		return span_like(
 			line,
 			"^[^a-z0-9]*[0-9]+ rows?( in set| selected| +[0-9]+ columns)|^Time: [0-9.,]+ ms");
-	return !is_digit(line.at[0]) && is_rule(line);
+	return is_rule(line);
 }
 
 /* The length of the bar that @s opens with, or 0. */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Fields, quotes and comments. */
+#include <ctype.h>
+
 #include "formats/table/rows/fields.h"
 
 /* How far to look for the end of a name such as (0, 1) or 'New York'. */
@@ -42,6 +44,10 @@ bool is_comment(const struct dialect *d, struct span line)
 	uint32_t sign;
 
 	line = span_trim(line);
+	/* Most rows of most files are told by their first character. */
+	if (line.len && isalnum((uint8_t)line.at[0]) && !d->box.bar &&
+	    !d->comment)
+		return false;
 	if ((d->box.bar || !d->comment) && is_trimming(&d->box, line))
 		return true;
 	if (d->comment)
