@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
 # The markers beside their peers. See docs/performance.md.
 
-BENCH_OBJECTS := $(call objects,$(wildcard userspace/bench/*.c))
+BENCH_OBJECTS := $(call objects,$(wildcard userspace/bench/*.c \
+	userspace/bench/peers/*.c))
 BENCH_LIBS := -lgc -lm
 BENCH_MODE = $(if $(filter-out 0,$(QUICK)),--quick) \
 	$(if $(filter-out 0,$(FULL)),--full)
@@ -19,7 +20,7 @@ endif
 $(B)/swmark-bench: $(BENCH_OBJECTS) $(LIB_OBJECTS)
 	$(LINK) -o $@ $^ $(BENCH_LIBS)
 
-$(call objects,userspace/bench/bdwgc.c): | bdwgc-packages
+$(call objects,userspace/bench/peers/bdwgc.c): | bdwgc-packages
 bdwgc-packages:
 	@$(DEPS) bdwgc
 

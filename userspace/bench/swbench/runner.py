@@ -80,7 +80,7 @@ class Runner:
             path.parent.mkdir(parents=True, exist_ok=True)
             _output(
                 *("node", "--expose-internals", "--max-old-space-size=8192"),
-                *(TOP / "userspace/bench/v8-heap.js", str(scale), path),
+                *(TOP / "userspace/bench/real/v8-heap.js", str(scale), path),
             )
         return path
 

@@ -7,8 +7,8 @@
  */
 #include <string.h>
 
-#include "contender.h"
-#include "util.h"
+#include "../contender.h"
+#include "../util.h"
 
 #define DEPTH 64
 

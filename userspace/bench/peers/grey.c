@@ -6,8 +6,8 @@
  */
 #include <string.h>
 
-#include "contender.h"
-#include "util.h"
+#include "../contender.h"
+#include "../util.h"
 
 #define LEVELS 3
 

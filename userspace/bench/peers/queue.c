@@ -5,8 +5,8 @@
  */
 #include <string.h>
 
-#include "contender.h"
-#include "util.h"
+#include "../contender.h"
+#include "../util.h"
 
 #define AHEAD 32
 

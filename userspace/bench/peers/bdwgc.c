@@ -11,8 +11,8 @@
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
 
-#include "contender.h"
-#include "util.h"
+#include "../contender.h"
+#include "../util.h"
 
 /* The collector's mark stack starts with this many entries of two words. */
 #define FIRST_STACK 4096
