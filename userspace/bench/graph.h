@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* A graph to be measured: plain compressed rows without nil, and one root. */
+/* A graph to be measured: plain compressed rows without nil, and roots. */
 #ifndef BENCH_GRAPH_H
 #define BENCH_GRAPH_H
 
@@ -11,10 +11,11 @@ struct graph {
 	const char *name;
 	uint32_t nodes;
 	uint32_t edges;
-	uint32_t root;
+	uint32_t nr_roots; /* at least one */
 	bool acyclic; /* known to have no cycle */
 	uint32_t *offsets;
 	uint32_t *slots;
+	uint32_t *roots;
 };
 
 void graph_read(struct graph *g, const char *path);

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* swmark's markers, run through libswmark and timed by the backend. */
+/*
+ * swmark's markers, run through libswmark and timed by the backend. The library
+ * is the one that is linked in, or for MARKER@FILE another build of it.
+ */
+#include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,32 +11,63 @@
 #include "markers/marker.h"
 #include "util.h"
 
+#define CALLS(X)                                                           \
+	X(open) X(open_error) X(error) X(find_marker) X(expect_marker) X(load) \
+	X(mark) X(read)
+
+#define LINKED(name) static typeof(swmark_##name) *call_##name = swmark_##name;
+CALLS(LINKED)
+
 struct session {
 	struct swmark *sw;
 	struct graph loaded; /* the trial's graph, or its binary form */
 	struct swmark_query query;
 };
 
+static void *look_up(void *library, const char *name)
+{
+	void *function = dlsym(library, name);
+
+	if (!function)
+		die("%s", dlerror());
+	return function;
+}
+
+/* A trial has a process of its own, so no other sees the change. */
+static void use_library(const char *path)
+{
+	void *library = dlopen(path, RTLD_NOW);
+
+	if (!library)
+		die("%s", dlerror());
+#define LOADED(name) call_##name = look_up(library, "swmark_" #name);
+	CALLS(LOADED)
+}
+
 static void check(const struct trial *t, int err)
 {
 	const struct session *s = t->work;
 
 	if (err)
-		die("%s on %s: %s", t->name, t->g->name, swmark_error(s->sw));
+		die("%s on %s: %s", t->name, t->g->name, call_error(s->sw));
 }
 
 static bool prepare(struct trial *t)
 {
 	struct session *s = touched(1, sizeof(*s));
+	char *path = strdupa(t->name);
+	const char *name = strsep(&path, "@");
 	struct swmark_marker_info info;
 	struct graph *g = &s->loaded;
 	int err;
 
 	t->work = s;
-	err = swmark_open(&s->sw, t->backend);
+	if (path)
+		use_library(path);
+	err = call_open(&s->sw, t->backend);
 	if (err)
-		die("%s", swmark_open_error(err));
-	check(t, swmark_find_marker(s->sw, t->name, &info, sizeof(info)));
+		die("%s", call_open_error(err));
+	check(t, call_find_marker(s->sw, name, &info, sizeof(info)));
 	if (info.needs & SWMARK_NEEDS_ACYCLIC && !t->g->acyclic)
 		return false;
 
@@ -43,12 +78,12 @@ static bool prepare(struct trial *t)
 		if (err)
 			die("cannot split %s: %s", g->name, strerror(-err));
 	}
-	swmark_expect_marker(s->sw, info.id);
-	check(t, swmark_load(s->sw, g->nodes, g->edges, g->offsets, g->slots));
+	call_expect_marker(s->sw, info.id);
+	check(t, call_load(s->sw, g->nodes, g->edges, g->offsets, g->slots));
 
 	s->query = (struct swmark_query){
-		.roots = &g->root,
-		.nr_roots = 1,
+		.roots = g->roots,
+		.nr_roots = g->nr_roots,
 		.bitmap = touched(graph_words(g), sizeof(uint64_t)),
 		.bitmap_words = graph_words(g),
 		.marker = info.id,
@@ -64,7 +99,7 @@ static uint64_t run(struct trial *t, const struct swmark_query *query)
 	uint32_t nodes = t->g->nodes;
 	struct swmark_result result;
 
-	check(t, swmark_mark(s->sw, query, sizeof(*query), &result,
+	check(t, call_mark(s->sw, query, sizeof(*query), &result,
 			     sizeof(result)));
 	t->steps = result.steps;
 	t->slices = result.slices;
@@ -102,12 +137,13 @@ static bool intact(struct trial *t)
 
 	now.offsets = resize(NULL, g->nodes + 1, sizeof(uint32_t));
 	now.slots = resize(NULL, g->edges, sizeof(uint32_t));
-	check(t, swmark_read(s->sw, &now.nodes, &now.edges, now.offsets,
+	check(t, call_read(s->sw, &now.nodes, &now.edges, now.offsets,
 			     now.slots));
 	same = !memcmp(now.offsets, g->offsets,
 		       (g->nodes + 1) * sizeof(uint32_t)) &&
 	       !memcmp(now.slots, g->slots, g->edges * sizeof(uint32_t));
-	graph_free(&now);
+	free(now.offsets);
+	free(now.slots);
 	return same;
 }
 

@@ -38,8 +38,9 @@ static const char help[] =
 	"  -s, --shapes LIST      shapes, or core, extra or all (default: core)\n"
 	"  -n, --scales LIST      a shape gets 2^SCALE nodes (default: 20)\n"
 	"      --nodes N          or this many, if it is not shuffled or a grid\n"
-	"  -g, --graphs LIST      graph files, as from --save or v8-heap.js\n"
-	"  -c, --contenders LIST  markers and peers (default: stack,queue,lanes)\n"
+	"  -g, --graphs LIST      graph files, as from --save\n"
+	"  -c, --contenders LIST  markers and peers (default: stack,queue,lanes);\n"
+	"                         MARKER@FILE is a marker of another libswmark.so\n"
 	"  -k, --kernel           run the markers in the module\n"
 	"  -r, --repeats N        mark up to N times (default: 3)\n"
 	"  -b, --budget SECONDS   but stop repeating after this long (default: 2)\n"
@@ -126,6 +127,8 @@ static const struct contender *find_contender(const char *name)
 {
 	struct swmark_marker_info info;
 
+	if (strchr(name, '@'))
+		return &library_marker;
 	for (size_t i = 0; i < ARRAY_SIZE(peers); i++)
 		if (!strcmp(name, peers[i]->name))
 			return peers[i];
@@ -256,7 +259,7 @@ static void print_measurement(const struct measurement *m, uint64_t stack_ns)
 		[OUTCOME_UNSUITED] = "unsuited",
 	};
 
-	printf("%s\t%u\t%.4f\t%.4f\t%.2f", outcomes[m->outcome], m->runs,
+	printf("%s\t%u\t%.6f\t%.6f\t%.2f", outcomes[m->outcome], m->runs,
 	       m->best_ns / 1e6, m->median_ns / 1e6,
 	       m->outcome == OUTCOME_OK ? (double)stack_ns / m->best_ns : 0);
 	printf("\t%" PRIu64 "\t%" PRIu64 "\t%" PRIu64, m->steps, m->slices,

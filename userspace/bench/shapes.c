@@ -10,14 +10,18 @@
 #include "util.h"
 
 #define ROUNDS 6
+#define JUMBLED_BITS 3 /* the low bits of a number that jumbling changes */
+#define TREE_NODES 8 /* in each tree of the forest */
+#define CLUSTERS 16
 
 struct builder {
 	struct graph *g;
 	uint32_t nodes;
 	uint32_t scale;
 	size_t room; /* for slots */
-	bool shuffled;
+	uint32_t shuffled_bits; /* the low ones of a node's number */
 	uint64_t keys[ROUNDS];
+	uint64_t key; /* for the rows' own hashes */
 	uint64_t state;
 };
 
@@ -54,27 +58,34 @@ static uint32_t draw_poisson(struct builder *b, double mean)
 	return count;
 }
 
+/* A draw that is the same each time, for what two rows have to agree on. */
+static uint32_t hash(uint32_t node, uint64_t key)
+{
+	uint64_t x = (node ^ key) * 0xbf58476d1ce4e5b9;
+
+	return (x ^ x >> 32) * 0x94d049bb133111eb >> 32;
+}
+
 /* A Feistel round, its own inverse: half the bits take a hash of the rest. */
 static uint32_t mix(const struct builder *b, uint32_t node, uint32_t round)
 {
-	uint32_t low = (b->nodes - 1) >> b->scale / 2;
-	uint32_t half = round % 2 ? low : (b->nodes - 1) ^ low;
-	uint64_t hash = ((node & ~half) ^ b->keys[round]) * 0xbf58476d1ce4e5b9;
+	uint32_t all = (1U << b->shuffled_bits) - 1;
+	uint32_t low = all >> b->shuffled_bits / 2;
+	uint32_t half = round % 2 ? low : all ^ low;
 
-	hash = (hash ^ hash >> 32) * 0x94d049bb133111eb;
-	return node ^ (hash >> 32 & half);
+	return node ^ (hash(node & ~half, b->keys[round]) & half);
 }
 
 static uint32_t shuffle(const struct builder *b, uint32_t node)
 {
-	for (uint32_t round = 0; b->shuffled && round < ROUNDS; round++)
+	for (uint32_t round = 0; b->shuffled_bits && round < ROUNDS; round++)
 		node = mix(b, node, round);
 	return node;
 }
 
 static uint32_t unshuffle(const struct builder *b, uint32_t node)
 {
-	for (uint32_t round = ROUNDS; b->shuffled && round--;)
+	for (uint32_t round = ROUNDS; b->shuffled_bits && round--;)
 		node = mix(b, node, round);
 	return node;
 }
@@ -207,6 +218,90 @@ static void dag(struct builder *b, uint32_t node)
 	}
 }
 
+/* A tree with cross links holds one node in 1024. The rest is garbage. */
+static void sparse(struct builder *b, uint32_t node)
+{
+	uint32_t live = b->nodes / 1024 + 2;
+
+	if (node >= live) {
+		random2(b, node);
+		return;
+	}
+	for (uint32_t child = 2 * node + 1; child <= 2 * node + 2; child++)
+		if (child < live)
+			edge(b, child);
+	edge(b, draw_below(b, live));
+}
+
+static bool heads_chain(const struct builder *b, uint32_t node)
+{
+	return node == 1 || hash(node, b->key) % 3 == 0;
+}
+
+/* Node 0 is the table. A chain has three entries on average. */
+static void table(struct builder *b, uint32_t node)
+{
+	for (uint32_t entry = 1; !node && entry < b->nodes; entry++)
+		if (heads_chain(b, entry))
+			edge(b, entry);
+	if (!heads_chain(b, node + 1))
+		edge(b, node + 1);
+}
+
+/* A node's parent is any earlier node of its tree. */
+static void forest(struct builder *b, uint32_t node)
+{
+	for (uint32_t child = node + 1; child % TREE_NODES; child++)
+		if (hash(child, b->key) % (child % TREE_NODES) ==
+		    node % TREE_NODES)
+			edge(b, child);
+}
+
+/* A cell, its payload, and the payload's name. */
+static void payloads(struct builder *b, uint32_t node)
+{
+	if (node % 3 < 2)
+		edge(b, node + 1);
+	if (node % 3 == 0)
+		edge(b, node + 3);
+}
+
+static void both_ways(struct builder *b, uint32_t node)
+{
+	list(b, node);
+	backward(b, node);
+}
+
+static void search_tree(struct builder *b, uint32_t node)
+{
+	if (node)
+		edge(b, (node - 1) / 2);
+	tree(b, node);
+}
+
+static void late_random(struct builder *b, uint32_t node)
+{
+	uint32_t first = b->nodes / 3;
+
+	if (node < first)
+		list(b, node);
+	for (uint32_t n = 0; node >= first && n < 3; n++)
+		edge(b, first + draw_below(b, b->nodes - first));
+}
+
+/*
+ * Random graphs, each behind one node of the one before. A search grows wide
+ * again and again, and no fixed number of sweeps gets through them.
+ */
+static void clusters(struct builder *b, uint32_t node)
+{
+	uint32_t size = b->nodes / CLUSTERS ?: 1, first = node - node % size;
+
+	edge(b, node + 1);
+	edge(b, first + draw_below(b, size));
+	edge(b, first + draw_below(b, size));
+}
+
 const struct shape shapes[] = {
 	{ "list", "core", "list, in order", list, .acyclic = true },
 	{ "list-shuffled", "core", "list, shuffled", list, .shuffled = true,
@@ -229,12 +324,42 @@ const struct shape shapes[] = {
 	  .from_last = true },
 	{ "tree-preorder", "extra", "binary tree, preorder", preorder,
 	  .acyclic = true },
+	{ "sparse", "extra", "one live node in 1024, shuffled", sparse,
+	  .shuffled = true },
+	{ "hash-table", "extra", "hash table with short chains, shuffled",
+	  table, .shuffled = true, .acyclic = true },
+	{ "forest", "extra", "trees of 8 nodes, a root each, shuffled", forest,
+	  .root_every = TREE_NODES, .shuffled = true, .acyclic = true },
+	{ "payloads", "extra", "list with payloads, nearly in order", payloads,
+	  .jumbled = true, .acyclic = true },
+	{ "both-ways", "extra", "doubly linked list, nearly in order",
+	  both_ways, .jumbled = true },
+	{ "mesh", "extra", "square grid, shuffled", grid, .shuffled = true },
+	{ "search-tree", "extra",
+	  "binary tree with parent links, shuffled, from a leaf", search_tree,
+	  .shuffled = true, .from_last = true },
+	{ "late-random", "extra",
+	  "a third is a list, which leads to 3 random edges a node",
+	  .row = late_random },
+	{ "clusters", "extra", "16 random graphs in a row, shuffled", clusters,
+	  .shuffled = true },
 	{}
 };
 
 bool shape_needs_power_of_two(const struct shape *shape)
 {
-	return shape->shuffled || shape->row == grid;
+	return shape->shuffled || shape->jumbled || shape->row == grid;
+}
+
+static void add_roots(struct builder *b, const struct shape *shape)
+{
+	uint32_t first = shape->from_last ? b->nodes - 1 : 0;
+	uint32_t step = shape->root_every ?: b->nodes;
+	struct graph *g = b->g;
+
+	g->roots = resize(NULL, b->nodes / step + 1, sizeof(*g->roots));
+	for (uint32_t node = first; node < b->nodes; node += step)
+		g->roots[g->nr_roots++] = shuffle(b, node);
 }
 
 void shape_build(struct graph *g, const struct shape *shape, uint32_t nodes,
@@ -244,16 +369,19 @@ void shape_build(struct graph *g, const struct shape *shape, uint32_t nodes,
 		.g = g,
 		.nodes = nodes,
 		.scale = 32 - __builtin_clz(nodes - 1),
-		.shuffled = shape->shuffled,
 		.state = seed,
 	};
 
+	if (shape->shuffled || shape->jumbled)
+		b.shuffled_bits = b.scale;
+	if (shape->jumbled && b.scale > JUMBLED_BITS)
+		b.shuffled_bits = JUMBLED_BITS;
 	for (uint32_t round = 0; round < ROUNDS; round++)
 		b.keys[round] = draw(&b);
+	b.key = ~b.keys[0];
 	*g = (struct graph){
 		.name = shape->name,
 		.nodes = b.nodes,
-		.root = shuffle(&b, shape->from_last ? b.nodes - 1 : 0),
 		.acyclic = shape->acyclic,
 		.offsets = resize(NULL, b.nodes + 1, sizeof(*g->offsets)),
 	};
@@ -262,6 +390,7 @@ void shape_build(struct graph *g, const struct shape *shape, uint32_t nodes,
 		shape->row(&b, unshuffle(&b, node));
 	}
 	g->offsets[g->nodes] = g->edges;
-	for (uint32_t slot = 0; b.shuffled && slot < g->edges; slot++)
+	for (uint32_t slot = 0; b.shuffled_bits && slot < g->edges; slot++)
 		g->slots[slot] = shuffle(&b, g->slots[slot]);
+	add_roots(&b, shape);
 }

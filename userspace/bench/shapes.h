@@ -16,7 +16,9 @@ struct shape {
 	const char *group; /* "core" or "extra" */
 	const char *about;
 	void (*row)(struct builder *b, uint32_t node);
+	uint32_t root_every; /* nodes this far apart are roots; 0 for one root */
 	bool shuffled; /* numbered at random afterwards */
+	bool jumbled; /* the same, but only among a few neighbours */
 	bool from_last; /* the root is the last node, not the first */
 	bool acyclic;
 };

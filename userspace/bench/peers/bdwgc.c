@@ -22,7 +22,7 @@
 static struct {
 	struct trial *trial; /* while a collection is measured */
 	void ***objects; /* by node; the collector does not see this */
-	void *root;
+	void *root; /* an object that holds the graph's roots */
 	void *bait; /* see grow_mark_stack() */
 	uint64_t start_ns;
 	uint64_t mark_ns;
@@ -109,8 +109,12 @@ static uint64_t grow_mark_stack(uint32_t entries)
 static void build_heap(const struct graph *g)
 {
 	void ***objects = resize(NULL, g->nodes, sizeof(*objects));
+	void **roots;
 
 	GC_disable();
+	roots = GC_malloc(g->nr_roots * sizeof(*roots));
+	if (!roots)
+		die("bdwgc is out of memory on %s", g->name);
 	for (uint32_t node = 0; node < g->nodes; node++) {
 		size_t degree = g->offsets[node + 1] - g->offsets[node];
 
@@ -126,8 +130,10 @@ static void build_heap(const struct graph *g)
 		for (uint32_t slot = first; slot < end; slot++)
 			objects[node][slot - first] = objects[g->slots[slot]];
 	}
+	for (uint32_t i = 0; i < g->nr_roots; i++)
+		roots[i] = objects[g->roots[i]];
 	heap.objects = objects;
-	heap.root = objects[g->root];
+	heap.root = roots;
 	GC_enable();
 }
 

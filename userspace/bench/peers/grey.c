@@ -88,8 +88,10 @@ static void search(const struct graph *g, uint64_t *marks, struct grey grey)
 {
 	uint32_t empty = 0, top = 0;
 
-	marks[g->root / 64] |= node_bit(g->root);
-	shade(&grey, g->root);
+	for (uint32_t i = 0; i < g->nr_roots; i++) {
+		marks[g->roots[i] / 64] |= node_bit(g->roots[i]);
+		shade(&grey, g->roots[i]);
+	}
 	while (empty < grey.words[2]) {
 		uint64_t bits = take(&grey.level[2][top]);
 

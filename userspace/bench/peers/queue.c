@@ -22,8 +22,14 @@ static void search(const struct graph *g, uint64_t *marks, uint32_t *queue)
 	const uint32_t *offsets = g->offsets, *slots = g->slots;
 	uint32_t *head = queue, *tail = queue;
 
-	marks[g->root / 64] |= node_bit(g->root);
-	*tail++ = g->root;
+	for (uint32_t i = 0; i < g->nr_roots; i++) {
+		uint32_t root = g->roots[i];
+
+		if (marks[root / 64] & node_bit(root))
+			continue;
+		marks[root / 64] |= node_bit(root);
+		*tail++ = root;
+	}
 	for (; head < tail; head++) {
 		uint32_t slot = offsets[*head], end = offsets[*head + 1];
 

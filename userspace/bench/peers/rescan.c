@@ -91,12 +91,16 @@ static void pass(const struct graph *g, uint64_t *marks, struct rescan *r)
 static uint64_t mark(struct trial *t)
 {
 	uint64_t start = now_ns();
-	uint32_t root = t->g->root;
+	const uint32_t *roots = t->g->roots;
 	struct rescan *r = t->work;
 
 	memset(t->marks, 0, graph_words(t->g) * sizeof(*t->marks));
-	t->marks[root / 64] |= node_bit(root);
-	r->again = (struct range){ root, root };
+	r->ahead = no_nodes;
+	r->again = no_nodes;
+	for (uint32_t i = 0; i < t->g->nr_roots; i++) {
+		t->marks[roots[i] / 64] |= node_bit(roots[i]);
+		drop(r, roots[i]);
+	}
 	while (r->again.first <= r->again.last) {
 		r->ahead = r->again;
 		r->again = no_nodes;

@@ -16,10 +16,11 @@ static bool prepare(struct trial *t)
 	return true;
 }
 
-static void search(const struct graph *g, uint64_t *marks, uint32_t *stack)
+static void search(const struct graph *g, uint64_t *marks, uint32_t *stack,
+		   uint32_t node)
 {
 	const uint32_t *offsets = g->offsets, *slots = g->slots;
-	uint32_t node = g->root, *top = stack;
+	uint32_t *top = stack;
 
 	marks[node / 64] |= node_bit(node);
 	*top++ = SWMARK_NIL;
@@ -43,10 +44,13 @@ static void search(const struct graph *g, uint64_t *marks, uint32_t *stack)
 
 static uint64_t mark(struct trial *t)
 {
+	const struct graph *g = t->g;
 	uint64_t start = now_ns();
 
-	memset(t->marks, 0, graph_words(t->g) * sizeof(*t->marks));
-	search(t->g, t->marks, t->work);
+	memset(t->marks, 0, graph_words(g) * sizeof(*t->marks));
+	for (uint32_t i = 0; i < g->nr_roots; i++)
+		if (!(t->marks[g->roots[i] / 64] & node_bit(g->roots[i])))
+			search(g, t->marks, t->work, g->roots[i]);
 	return now_ns() - start;
 }
 
