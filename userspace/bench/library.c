@@ -11,12 +11,15 @@
 #include "markers/marker.h"
 #include "util.h"
 
-#define CALLS(X)                                                           \
-	X(open) X(open_error) X(error) X(find_marker) X(expect_marker) X(load) \
-	X(mark) X(read)
-
-#define LINKED(name) static typeof(swmark_##name) *call_##name = swmark_##name;
-CALLS(LINKED)
+/* A trial has a process of its own, so it may point these elsewhere. */
+static typeof(swmark_open) *call_open = swmark_open;
+static typeof(swmark_open_error) *call_open_error = swmark_open_error;
+static typeof(swmark_error) *call_error = swmark_error;
+static typeof(swmark_find_marker) *call_find_marker = swmark_find_marker;
+static typeof(swmark_expect_marker) *call_expect_marker = swmark_expect_marker;
+static typeof(swmark_load) *call_load = swmark_load;
+static typeof(swmark_mark) *call_mark = swmark_mark;
+static typeof(swmark_read) *call_read = swmark_read;
 
 struct session {
 	struct swmark *sw;
@@ -33,15 +36,20 @@ static void *look_up(void *library, const char *name)
 	return function;
 }
 
-/* A trial has a process of its own, so no other sees the change. */
 static void use_library(const char *path)
 {
 	void *library = dlopen(path, RTLD_NOW);
 
 	if (!library)
 		die("%s", dlerror());
-#define LOADED(name) call_##name = look_up(library, "swmark_" #name);
-	CALLS(LOADED)
+	call_open = look_up(library, "swmark_open");
+	call_open_error = look_up(library, "swmark_open_error");
+	call_error = look_up(library, "swmark_error");
+	call_find_marker = look_up(library, "swmark_find_marker");
+	call_expect_marker = look_up(library, "swmark_expect_marker");
+	call_load = look_up(library, "swmark_load");
+	call_mark = look_up(library, "swmark_mark");
+	call_read = look_up(library, "swmark_read");
 }
 
 static void check(const struct trial *t, int err)
@@ -99,8 +107,8 @@ static uint64_t run(struct trial *t, const struct swmark_query *query)
 	uint32_t nodes = t->g->nodes;
 	struct swmark_result result;
 
-	check(t, call_mark(s->sw, query, sizeof(*query), &result,
-			     sizeof(result)));
+	check(t,
+	      call_mark(s->sw, query, sizeof(*query), &result, sizeof(result)));
 	t->steps = result.steps;
 	t->slices = result.slices;
 
@@ -137,8 +145,8 @@ static bool intact(struct trial *t)
 
 	now.offsets = resize(NULL, g->nodes + 1, sizeof(uint32_t));
 	now.slots = resize(NULL, g->edges, sizeof(uint32_t));
-	check(t, call_read(s->sw, &now.nodes, &now.edges, now.offsets,
-			     now.slots));
+	check(t,
+	      call_read(s->sw, &now.nodes, &now.edges, now.offsets, now.slots));
 	same = !memcmp(now.offsets, g->offsets,
 		       (g->nodes + 1) * sizeof(uint32_t)) &&
 	       !memcmp(now.slots, g->slots, g->edges * sizeof(uint32_t));

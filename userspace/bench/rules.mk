@@ -16,6 +16,9 @@ bench: ## Time the markers beside their peers; QUICK=1 or FULL=1 for less or mor
 ifneq ($(wildcard userspace/bench/reader),)
 	$(MAKE) bench-reader
 endif
+ifneq ($(wildcard userspace/bench/inplace),)
+	$(MAKE) bench-inplace
+endif
 
 $(B)/swmark-bench: $(BENCH_OBJECTS) $(LIB_OBJECTS)
 	$(LINK) -o $@ $^ $(BENCH_LIBS)
@@ -25,3 +28,4 @@ bdwgc-packages:
 	@$(DEPS) bdwgc
 
 -include userspace/bench/reader/rules.mk
+-include userspace/bench/inplace/rules.mk

@@ -20,9 +20,9 @@ _SERIES = {
 
 
 def draw(results: Results, path: Path) -> None:
-    graphs = results.part("compare", YARDSTICK)
+    graphs = [row for row in results.part("compare", YARDSTICK) if row.group != "small"]
     shapes = [row.shape for row in graphs]
-    figure = Figure(figsize=(8, 2 + 0.3 * len(shapes)), layout="constrained")
+    figure = Figure(figsize=(8, 2 + 0.24 * len(shapes)), layout="constrained")
     axes = figure.subplots()
 
     for name, (label, symbol, colour, filled) in _SERIES.items():
@@ -49,7 +49,7 @@ def draw(results: Results, path: Path) -> None:
     axes.grid(color="#e4e4e4")
     if graphs:
         axes.set_title(f"Marking 2^{graphs[0].nodes.bit_length() - 1} nodes")
-    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.11), ncol=2, frameon=False)
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.08), ncol=2, frameon=False)
 
     # Text stays text, and the same results give the same file.
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "swmark"}):

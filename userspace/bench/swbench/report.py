@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from statistics import geometric_mean
 
 from . import targets
-from .plan import SUBJECT, YARDSTICK
+from .plan import BASELINE, RIVALS, SUBJECT, YARDSTICK
 from .results import Results, Row, distinct
 
 _PEERS = (YARDSTICK, "queue", "grey", "rescan", "bdwgc", "bdwgc-first", "bdwgc-default")
@@ -20,6 +20,8 @@ def _table(head: Sequence[str], lines: Iterable[Sequence[str]], labels: int = 1)
 def _number(value: float | None) -> str:
     if value is None:
         return "–"
+    if 0 < value < 0.1:
+        return f"{value:.2g}"
     return f"{value:.{0 if value >= 100 else 1 if value >= 10 else 2}f}"
 
 
@@ -81,18 +83,57 @@ def _graphs(results: Results) -> str:
 
 def _markers(results: Results) -> list[str]:
     names = distinct([SUBJECT, *(row.contender for row in results.part("compare"))])
-    return [name for name in names if name not in _PEERS]
+    return [name for name in names if name not in (*_PEERS, BASELINE)]
 
 
 def _grid(
     results: Results, contenders: Sequence[str], cell: Callable[[Row], str]
 ) -> list[list[str]]:
-    """A line a shape and a column a contender."""
+    """A column a contender, and a line for each shape that the last one had."""
     lines = []
-    for shape in distinct(row.shape for row in results.part("compare")):
+    for shape in distinct(row.shape for row in results.part("compare", contenders[-1])):
         rows = (results.find("compare", shape, name) for name in contenders)
         lines.append([shape, *(cell(row) if row else "–" for row in rows)])
     return lines
+
+
+def _ratios(results: Results, row: Row) -> list[float | None]:
+    ratios = [results.speedup(row, YARDSTICK), results.over_best(row)]
+    if results.part("compare", BASELINE):
+        ratios.append(results.speedup(row, BASELINE))
+    return ratios
+
+
+def _ratio_heads(results: Results) -> list[str]:
+    baseline = ["over baseline"] if results.part("compare", BASELINE) else []
+    return [f"over {YARDSTICK}", "over best", *baseline]
+
+
+def _race(results: Results) -> str:
+    names = [SUBJECT, *RIVALS[1:], RIVALS[0]]
+    lines = (
+        [row.shape]
+        + [_time(results.find("compare", row.shape, name)) for name in names]
+        + [_number(ratio) for ratio in _ratios(results, row)]
+        for row in results.part("compare", SUBJECT)
+    )
+    return _table(["shape", *names, *_ratio_heads(results)], lines)
+
+
+def _means(results: Results) -> str:
+    every = results.part("compare", SUBJECT)
+    groups = {
+        group: [row for row in every if row.group == group]
+        for group in distinct(row.group for row in every)
+    }
+    groups["all but small"] = [row for row in every if row.group != "small"]
+    groups["all"] = every
+    lines = []
+    for group, rows in groups.items():
+        columns = zip(*(_ratios(results, row) for row in rows))
+        means = (geometric_mean(c) if all(c) else None for c in columns)
+        lines.append([group, str(len(rows)), *map(_number, means)])
+    return _table(["group", "graphs", *_ratio_heads(results)], lines)
 
 
 def _times(results: Results, contenders: Sequence[str]) -> str:
@@ -166,7 +207,9 @@ def _growth(results: Results) -> str:
 
 _SECTIONS: Sequence[tuple[str, str, Callable[[Results], str]]] = (
     ("compare", "Graphs", _graphs),
-    ("compare", "Beside the peers, in milliseconds",
+    ("compare", f"The speed of {SUBJECT}, as geometric means", _means),
+    ("compare", f"Milliseconds, and the speed of {SUBJECT} over its rivals", _race),
+    ("compare", "Beside all peers, in milliseconds",
      lambda results: _times(results, [SUBJECT, *_PEERS])),
     ("compare", "The markers, in milliseconds",
      lambda results: _times(results, _markers(results))),

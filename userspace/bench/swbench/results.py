@@ -6,13 +6,15 @@ from collections.abc import Iterable, Mapping
 from dataclasses import astuple, dataclass, fields
 from pathlib import Path
 
+from .plan import RIVALS
+
 
 @dataclass(frozen=True)
 class Row:
     """A row of swmark-bench's, with its place in the report."""
 
     part: str
-    group: str  # "core" or "extra"
+    group: str  # as in plan.Job
     shape: str
     nodes: int
     edges: int
@@ -44,6 +46,10 @@ class Row:
         return self.steps / self.edges
 
 
+def _time(row: Row) -> float:
+    return row.best_ms
+
+
 def distinct(names: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
@@ -73,6 +79,15 @@ class Results:
             return None
         return rival.best_ms / row.best_ms
 
+    def best_rival(self, shape: str) -> Row | None:
+        rows = (self.find("compare", shape, name) for name in RIVALS)
+        done = [row for row in rows if row and row.ok]
+        return min(done, key=_time) if done else None
+
+    def over_best(self, row: Row) -> float | None:
+        rival = self.best_rival(row.shape)
+        return self.speedup(row, rival.contender) if rival else None
+
 
 class Log:
     """Writes each row at once, so that an interrupted run leaves what it had."""
@@ -93,7 +108,11 @@ class Log:
 
 
 def read(path: Path) -> Results:
+    """Where a contender had several rounds, its fastest counts."""
+    rounds: dict[tuple[str, str, int, str], list[Row]] = {}
     with open(path) as file:
         machine = file.readline().removeprefix("# ").strip()
-        rows = csv.DictReader(file, dialect="excel-tab")
-        return Results(machine, [Row.parse(cells) for cells in rows])
+        for row in map(Row.parse, csv.DictReader(file, dialect="excel-tab")):
+            key = row.part, row.shape, row.nodes, row.contender
+            rounds.setdefault(key, []).append(row)
+    return Results(machine, [min(rows, key=_time) for rows in rounds.values()])

@@ -10,15 +10,16 @@ import shlex
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
-from .plan import HEAP, Job, Names
+from .plan import BASELINE, REAL, SUBJECT, Job, Names
 from .results import Row
 
 TOP = Path(__file__).resolve().parents[3]
 
+_REAL = TOP / "userspace/bench/real"
 _PR_SET_THP_DISABLE = 41
 _MAX_HEAP_SCALE = 22  # V8 needs several gigabytes to take this snapshot
 
@@ -56,9 +57,10 @@ def _output(*command: str | Path) -> str:
 
 
 class Runner:
-    def __init__(self, program: Path, folder: Path) -> None:
+    def __init__(self, program: Path, folder: Path, baseline: Path | None) -> None:
         self._program = program
         self._folder = folder
+        self._baseline = f"{SUBJECT}@{baseline}"
         self._start = time.monotonic()
         self._sizes: dict[tuple[str, int], tuple[int, int]] = {}
 
@@ -72,16 +74,19 @@ class Runner:
         kinds = ("core", "extra", "marker")
         return Names(*([s[1] for s in lines if s[0] == kind] for kind in kinds))
 
-    def _heap(self, nodes: int) -> Path:
-        scale = min(nodes.bit_length() - 1, _MAX_HEAP_SCALE)
-        path = self._folder / "graphs" / str(scale) / HEAP
+    def _real(self, job: Job) -> Path:
+        """Return the file of a real graph, which is kept for the next run."""
+        scale = str(min(job.nodes.bit_length() - 1, _MAX_HEAP_SCALE))
+        path = self._folder / "graphs" / scale / job.shape
         if not path.exists():
-            self._say(f"taking a snapshot of a V8 heap of 2^{scale} objects")
+            self._say(f"making the graph {job.shape}")
             path.parent.mkdir(parents=True, exist_ok=True)
-            _output(
-                *("node", "--expose-internals", "--max-old-space-size=8192"),
-                *(TOP / "userspace/bench/real/v8-heap.js", str(scale), path),
-            )
+            node = ("node", "--expose-internals", "--max-old-space-size=8192")
+            makers: dict[str, Sequence[str | Path]] = {
+                "v8-heap": (*node, _REAL / "v8-heap.js", scale),
+                "python-heap": (_REAL / "python-heap", scale),
+            }
+            _output(*makers.get(job.shape, (_REAL / "packages", job.shape)), path)
         return path
 
     def _size(self, job: Job) -> tuple[int, int]:
@@ -92,8 +97,8 @@ class Runner:
         return self._sizes[job.shape, job.nodes]
 
     def _graph(self, job: Job) -> list[str]:
-        if job.shape == HEAP:
-            return ["--graphs", HEAP if job.kernel else str(self._heap(job.nodes))]
+        if job.shape in REAL:
+            return ["--graphs", job.shape if job.kernel else str(self._real(job))]
         return ["--shapes", job.shape, "--nodes", str(job.nodes)]
 
     def _guest(self, job: Job) -> list[str]:
@@ -107,25 +112,28 @@ class Runner:
         command += [f"--module-args=nodes={nodes} edges={edges}", "--timeout=7200"]
         # The pool, the graph with room to grow, its copy read back, and a queue.
         command += [f"--memory={256 + 5 * megabytes}", f"--add={self._program}"]
-        if job.shape == HEAP:
-            command.append(f"--add={self._heap(job.nodes)}")
+        if job.shape in REAL:
+            command.append(f"--add={self._real(job)}")
         return [*command, "--", f"./{self._program.name}", "--kernel", "--slices"]
 
     def run(self, job: Job, label: str) -> Iterator[Row]:
         """Yield the rows as they come, and raise an Error if any is not right."""
         command = self._guest(job) if job.kernel else [str(self._program)]
-        command += [*self._graph(job), "--contenders", ",".join(job.contenders)]
+        names = (self._baseline if c == BASELINE else c for c in job.contenders)
+        command += [*self._graph(job), "--contenders", ",".join(names)]
         command += [f"--repeats={job.repeats}", f"--budget={job.budget}"]
         command.append(f"--limit={job.limit}")
-        group = "core" if job.shape in self.names().core else "extra"
+        place = {"part": job.part, "group": job.group, "shape": job.title}
 
         rows = []
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
             for cells in csv.DictReader(process.stdout or (), dialect="excel-tab"):
-                row = Row.parse(cells | {"part": job.part, "group": group})
+                if cells["contender"] == self._baseline:
+                    cells["contender"] = BASELINE
+                row = Row.parse(cells | place)
                 rows.append(row)
                 self._sizes[job.shape, job.nodes] = row.nodes, row.edges
-                result = f"{row.best_ms:.2f} ms" if row.ok else row.outcome
+                result = f"{row.best_ms:.4g} ms" if row.ok else row.outcome
                 self._say(
                     f"{label} {job.part}: {row.shape}, {row.nodes} nodes, "
                     f"{row.contender}: {result}"

@@ -3,9 +3,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from operator import attrgetter
 from statistics import geometric_mean
 
-from .plan import SUBJECT, YARDSTICK
+from .plan import BASELINE, SUBJECT, YARDSTICK
 from .results import Results, Row
 
 MIN_NODES = 1 << 22
@@ -51,17 +52,34 @@ def _over_stack(results: Results, wanted: Callable[[Row], bool]) -> Figures:
     return _each(rows, lambda row: results.speedup(row, YARDSTICK))
 
 
+def _averaged(figures: Figures) -> Figures:
+    return {"": geometric_mean(figures.values())} if figures else {}
+
+
 def _mean(results: Results) -> Figures:
     figures = _over_stack(results, lambda row: row.group == "core")
-    return {"": geometric_mean(figures.values())} if len(figures) == 8 else {}
+    return _averaged(figures) if len(figures) == 8 else {}
+
+
+def _real(results: Results) -> Figures:
+    return _averaged(_over_stack(results, lambda row: row.group == "real"))
+
+
+def _over_best(results: Results) -> Figures:
+    return _averaged(_each(results.part("compare", SUBJECT), results.over_best))
+
+
+def _over_baseline(results: Results) -> Figures:
+    rows = [row for row in results.part("compare", SUBJECT) if row.group == "core"]
+    return _each(rows, lambda row: results.speedup(row, BASELINE))
 
 
 def _on(shape: str) -> Callable[[Results], Figures]:
     return lambda results: _over_stack(results, lambda row: row.shape == shape)
 
 
-def _slowdowns(results: Results) -> Figures:
-    return {s: 1 / x for s, x in _over_stack(results, lambda row: True).items()}
+def _everywhere(results: Results) -> Figures:
+    return _over_stack(results, lambda row: True)
 
 
 def _over_bdwgc(results: Results) -> Figures:
@@ -82,12 +100,14 @@ def _kernel_costs(results: Results) -> Figures:
     return _each(results.part("kernel", SUBJECT), lambda r: kernel_cost(results, r))
 
 
-def _slices(contender: str) -> Callable[[Results], Figures]:
+def _slices(contender: str, percentile: str) -> Callable[[Results], Figures]:
+    ns: Callable[[Row], int] = attrgetter(percentile)
+
     def measure(results: Results) -> Figures:
         rows = results.part("kernel", contender) + results.part("slices", contender)
         # Where a shape was marked at two sizes, the worse comes last and counts.
-        rows.sort(key=lambda row: (not row.ok, row.p999_ns))
-        return _each(rows, lambda row: row.p999_ns / 1000)
+        rows.sort(key=lambda row: (not row.ok, ns(row)))
+        return _each(rows, lambda row: ns(row) / 1000)
 
     return measure
 
@@ -111,21 +131,30 @@ def _most(limit: float) -> Bound:
 
 
 TARGETS = (
+    Target("Speed over the best peer, geometric mean of all graphs",
+           _over_best, _least(0.95), _least(1.15)),
     Target("Speed over `stack`, geometric mean of the eight core shapes",
            _mean, _least(1.7), _least(2.5)),
     Target("Speed over `stack`, shuffled tree",
            _on("tree-shuffled"), _least(3), _least(6)),
     Target("Speed over `stack`, 2 random edges a node",
            _on("random2"), _least(3), _least(6)),
-    Target("Time over `stack`'s, every shape",
-           _slowdowns, _most(1.5), _most(1)),
+    Target("Speed over `stack`, every shape",
+           _everywhere, _least(0.75), _least(1)),
+    Target("Speed over `stack`, geometric mean of the real graphs",
+           _real, _least(1.1), _least(1.5)),
+    Target("Speed over the baseline, every core shape",
+           _over_baseline, _least(1), _least(1)),
     Target("Speed over bdwgc's best setting, every shape",
            _over_bdwgc, _least(1, spared="list-shuffled"), _least(1)),
     Target("Time in the kernel over time in userspace, every shape",
-           _kernel_costs, _most(1.2), _most(1.05)),
+           _kernel_costs, _most(1.15), _most(1.05)),
+    Target("99th percentile of slices in the kernel, every shape",
+           _slices(SUBJECT, "p99_ns"), _most(25), _most(10), " µs"),
     Target("99.9th percentile of slices in the kernel, every shape",
-           _slices(SUBJECT), _most(100), _most(25), " µs"),
-    Target("The same for `tagged`", _slices("tagged"), _most(100), _most(25), " µs"),
+           _slices(SUBJECT, "p999_ns"), _most(100), _most(25), " µs"),
+    Target("The same for `tagged`",
+           _slices("tagged", "p999_ns"), _most(100), _most(25), " µs"),
     Target("Steps an edge, most over least among the sizes, every shape",
            _spread, _most(FLAT), _most(FLAT)),
 )

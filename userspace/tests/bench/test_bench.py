@@ -30,7 +30,7 @@ def test_every_contender_is_right_on_every_shape(build):
     assert {r["contender"] for r in rows(done) if r["outcome"] != "ok"} == {"acyclic"}
 
 
-@pytest.mark.parametrize("shape", ["random2", "rmat", "dag"])
+@pytest.mark.parametrize("shape", ["random2", "rmat", "dag", "sparse"])
 def test_the_reference_agrees_with_a_model(build, tmp_path, shape):
     run(build / "swmark-bench", "-s", shape, "-n10", "--save", tmp_path / "graph")
     _, nodes, _, root, *words = array("I", (tmp_path / "graph").read_bytes())
@@ -43,6 +43,51 @@ def test_the_reference_agrees_with_a_model(build, tmp_path, shape):
     (row,) = rows(run(build / "swmark-bench", "-g", tmp_path / "graph", "-cstack"))
     assert 1 < len(seen) < nodes
     assert (row["outcome"], int(row["marked"])) == ("ok", len(seen))
+
+
+def test_a_file_keeps_all_roots(build, tmp_path):
+    run(build / "swmark-bench", "-sforest", "-n10", "--save", tmp_path / "graph")
+    (row,) = rows(run(build / "swmark-bench", "-g", tmp_path / "graph", "-clanes"))
+    assert (row["outcome"], row["edges"], row["marked"]) == ("ok", "896", "1024")
+
+
+def test_the_python_heap_is_a_graph_that_its_root_reaches(top, build, tmp_path):
+    run(top / "userspace/bench/real/python-heap", "10", tmp_path / "graph")
+    (row,) = rows(run(build / "swmark-bench", "-g", tmp_path / "graph", "-clanes"))
+    assert row["outcome"] == "ok"
+    assert int(row["edges"]) > int(row["nodes"]) == int(row["marked"]) > 1024
+
+
+@pytest.mark.parametrize("question, marked", [("depends", "5"), ("rdepends", "4")])
+def test_the_package_graphs(top, build, tmp_path, monkeypatch, question, marked):
+    (tmp_path / "apt-cache").write_text("""#!/bin/sh
+cat <<END
+Package: task
+Section: tasks
+Recommends: mta (>= 1) | gone:any
+Suggests: spare
+
+Package: exim
+Provides: mta (= 2)
+Pre-Depends: libc6
+
+Package: spare
+Depends: other
+END
+""")
+    (tmp_path / "apt-cache").chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
+    run(top / "userspace/bench/real/packages", question, tmp_path / "graph")
+    (row,) = rows(run(build / "swmark-bench", "-g", tmp_path / "graph", "-clanes"))
+    assert (row["nodes"], row["edges"], row["marked"]) == ("7", "5", marked)
+
+
+def test_a_marker_of_another_library_runs_that_library(build):
+    """The lie is linked into this program's own calls alone."""
+    names = f"-clanes,lanes@{build}/libswmark.so.1,lanes@{build}/absent.so"
+    done = run(build / "tests/bench-liar", "-stree", "-n8", names, lie="first-mark")
+    assert [row["outcome"] for row in rows(done)] == ["WRONG", "ok", "FAILED"]
+    assert "absent.so" in done.stderr
 
 
 @pytest.mark.parametrize(
@@ -85,7 +130,8 @@ def test_the_targets_are_judged(top, build, monkeypatch):
 
     def row(part, shape, name, ms=1, nodes=1 << 22, steps=0, p999=0):
         graph = (part, "core", shape, nodes, nodes, nodes)
-        return Row(*graph, name, "", "ok", 1, ms, ms, steps, 1, 0, 0, 0, p999, p999)
+        slices = (0, p999 // 2, p999, p999)
+        return Row(*graph, name, "", "ok", 1, ms, ms, steps, 1, 0, *slices)
 
     made_up = [row("growth", "list", "lanes", 1, n, n * n) for n in (16, 32)]
     for shape in listed(build, "core"):
@@ -93,19 +139,26 @@ def test_the_targets_are_judged(top, build, monkeypatch):
         made_up += [
             row("compare", shape, "stack", 8),
             row("compare", shape, "lanes", lanes),
+            row("compare", shape, "baseline", 8),
+            row("compare", shape, "queue", 2 if shape == "tree" else 9),
             row("compare", shape, "bdwgc", 20),
             row("compare", shape, "bdwgc-first", 2 if shape == "list-shuffled" else 99),
             row("kernel", shape, "lanes", lanes * 1.1, p999=30_000),
         ]
     table = report.markdown(Results("", made_up)).partition("## Targets")[2]
     assert [line.split(" | ", 1)[1][:-2] for line in table.splitlines()[4:]] == [
+        "1.68× | ≥ 0.95×: met | ≥ 1.15×: met",
         "2.00× | ≥ 1.7×: met | ≥ 2.5×: **missed**",
         "8.00× | ≥ 3×: met | ≥ 6×: met",
         "2.00× | ≥ 3×: **missed** | ≥ 6×: **missed**",
-        "2.00× at worst (list) | ≤ 1.5×: **missed** on list | ≤ 1×: **missed** on list",
+        "0.50× at worst (list) | ≥ 0.75×: **missed** on list"
+        " | ≥ 1×: **missed** on list",
+        "not measured | ≥ 1.1× | ≥ 1.5×",
+        "0.50× at worst (list) | ≥ 1×: **missed** on list | ≥ 1×: **missed** on list",
         "0.50× at worst (list-shuffled) | ≥ 1× but on list-shuffled: met"
         " | ≥ 1×: **missed** on list-shuffled",
-        "1.10× at worst (list) | ≤ 1.2×: met | ≤ 1.05×: **missed** on 8 shapes",
+        "1.10× at worst (list) | ≤ 1.15×: met | ≤ 1.05×: **missed** on 8 shapes",
+        "15.0 µs at worst (list) | ≤ 25 µs: met | ≤ 10 µs: **missed** on 8 shapes",
         "30.0 µs at worst (list) | ≤ 100 µs: met | ≤ 25 µs: **missed** on 8 shapes",
         "not measured | ≤ 100 µs | ≤ 25 µs",
         "2.00× | ≤ 1.2×: **missed** | ≤ 1.2×: **missed**",
