@@ -14,16 +14,24 @@ struct swm_walk {
 };
 
 struct swm_lanes_state {
-	struct swm_tuning tuning;
+	struct swm_tuning tuning; /* with a depth of at least 1 */
 	u32 finger; /* the sweep stands between this node and the one before */
 	u32 down; /* it goes towards node 0 */
 	u32 sweeps; /* how many have begun */
+
+	u32 top; /* nodes on the stack */
 	u32 limit; /* the height of the stack at which a scan stops */
+	u32 local; /* the plain search has met no far node with others waiting */
+	u32 nr_called;
+	u32 next; /* the batch is from here to nr_batch */
+	u32 nr_batch;
+	u32 nr_parked;
 	u32 busy; /* walks under way, which are the first ones */
 	u32 turn; /* the walk that moved last */
-	u32 queued; /* words in the batch: slots from which to scan */
-	u32 top; /* words on the stack */
-	u32 batch[SWM_BATCH_NODES];
+
+	u32 called[SWM_BATCH_NODES]; /* nodes whose offsets are on their way */
+	u32 batch[SWM_BATCH_NODES]; /* slots, on their way, from which to scan */
+	u32 parked[SWM_BATCH_NODES / 2]; /* slots at which scans have stopped */
 	struct swm_walk walks[SWM_WALKS];
 	u32 stack[SWM_STACK];
 };

@@ -6,15 +6,15 @@
 #include "marker.h"
 
 #define SWM_STACK 768
-#define SWM_WALKS 24
-#define SWM_BATCH_NODES 64
+#define SWM_WALKS 16
+#define SWM_BATCH_NODES 32
 #define SWM_GRAIN 16
 #define SWM_SWEEPS 3
 
 struct swm_tuning {
 	u32 depth; /* usable words of the stack, 0 to SWM_STACK */
 	u32 walks; /* walks of lanes, 1 to SWM_WALKS */
-	u32 batch; /* nodes that lanes has in flight, 1 to SWM_BATCH_NODES */
+	u32 batch; /* nodes in a batch of lanes, 1 to SWM_BATCH_NODES */
 	u32 grain; /* neighbouring words that lanes handles in a step */
 	u32 sweeps; /* the most that lanes makes, 0 to SWM_SWEEPS */
 };

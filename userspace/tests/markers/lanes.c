@@ -16,7 +16,7 @@ static u64 ahead_of_finger(const struct ghost *g)
 	return l->down ? below : (only(g->nil) - 1) & ~below;
 }
 
-/* The node of a slot in the batch, which has been scanned up to that slot. */
+/* The node of a waiting slot, which has been scanned up to that slot. */
 static u32 owner(const struct ghost *g, u32 slot)
 {
 	u32 node = 0;
@@ -24,6 +24,7 @@ static u32 owner(const struct ghost *g, u32 slot)
 	expect(slot < g->sample->edges);
 	while (g->sample->offsets[node + 1] <= slot)
 		node++;
+	expect(!(g->stops & only(node)));
 	expect(!(children(g, node, 0, place(g, node, slot)) & ~marked(g)));
 	return node;
 }
@@ -36,7 +37,7 @@ static void expect_finger(struct ghost *g)
 	expect(l->finger <= g->nil);
 	expect(l->sweeps <= l->tuning.sweeps);
 	expect(l->sweeps || !ahead_of_finger(g));
-	if (g->sweeps && !g->took_root) {
+	if (g->sweeps) {
 		expect(l->sweeps == g->sweeps + (l->down != g->down));
 		if (l->down == g->down)
 			expect(l->down ? l->finger <= g->finger :
@@ -53,18 +54,21 @@ static void expect_thrift(const struct ghost *g, u32 capacity)
 	const struct swm_lanes_state *l = swm_lanes_state(g->w);
 	const struct swm_work *w = g->w;
 
-	if (g->took_root && l->tuning.sweeps)
-		expect(!l->top);
+	/* A small graph that the stack may not hold is swept from the start. */
+	if (g->was_marked & ~g->stops & ~only(g->nil) && l->tuning.sweeps &&
+	    g->nil > 2 * capacity && capacity > 1)
+		expect(l->sweeps);
+	if (l->sweeps > g->sweeps && (g->sweeps || g->nil <= 2 * capacity))
+		expect(g->was_top == capacity);
 	if (l->busy && !g->busy) {
 		expect(g->was_top == capacity);
-		expect(l->sweeps == l->tuning.sweeps ||
-		       w->marked >= g->nil / 4);
+		expect(l->sweeps == l->tuning.sweeps);
 	}
 	if (w->op == SWM_OP_PUSH)
 		expect(l->top == capacity);
 }
 
-/* A step buys a grain of neighbouring words, or one distant node. */
+/* A step buys a grain of neighbouring words, one distant node or one batch. */
 static void expect_one_step(const struct ghost *g)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(g->w);
@@ -72,7 +76,8 @@ static void expect_one_step(const struct ghost *g)
 
 	expect(claimed <= l->tuning.grain);
 	if (l->sweeps == g->sweeps)
-		expect(g->was_top <= l->top + 1);
+		expect(g->was_top <=
+		       l->top + l->tuning.batch + l->tuning.grain);
 	/* A walk yields after each turn. */
 	if (g->busy > 1 && l->busy <= g->busy)
 		expect(l->turn != g->turn);
@@ -111,7 +116,9 @@ void lanes_step(struct ghost *g)
 	u32 node, i;
 
 	expect(l->top <= capacity);
-	expect(l->queued <= l->tuning.batch);
+	expect(l->nr_called <= l->tuning.batch);
+	expect(l->next <= l->nr_batch && l->nr_batch <= l->tuning.batch);
+	expect(l->nr_parked <= (l->tuning.batch + 1) / 2);
 	expect(l->busy <= l->tuning.walks);
 	expect_thrift(g, capacity);
 	expect_one_step(g);
@@ -122,9 +129,13 @@ void lanes_step(struct ghost *g)
 	add_once(&waiting, paths);
 	for (i = 0; i < l->top; i++)
 		add_once(&waiting, only(l->stack[i]));
-	for (i = 0; i < l->queued; i++)
+	for (i = 0; i < l->nr_called; i++)
+		add_once(&waiting, only(l->called[i]));
+	for (i = l->next; i < l->nr_batch; i++)
 		add_once(&waiting, only(owner(g, l->batch[i])));
-	expect(!(waiting & (~marked(g) | g->stops)));
+	for (i = 0; i < l->nr_parked; i++)
+		add_once(&waiting, only(owner(g, l->parked[i])));
+	expect(!(waiting & (~marked(g) | only(g->nil))));
 	add_once(&waiting, ahead_of_finger(g));
 
 	for (node = 0; node < g->nil; node++)

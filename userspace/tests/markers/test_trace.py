@@ -88,9 +88,8 @@ def test_hybrid_changes_over_on_a_short_path(trace):
 
 
 def test_lanes_shows_each_walk(trace):
-    """Sweeps stop once a quarter is marked, and these edges run against them."""
-    edges = [(0, 1), (1, 2), (2, 3), (3, 15)]
-    edges += [(n, m) for n in range(5, 16) for m in range(4, n)][::-1]
+    """These edges are too tangled for three sweeps."""
+    edges = [(n, (n * k + 1) % 61) for n in range(61) for k in (7, 11)]
     graph = "".join(f"{source} {target}\n" for source, target in edges)
     steps = rows(trace(graph, "--root", "0", "--marker", "lanes"))
     assert {"sweep", "resume", "fetch", "push", "pop"} <= {r["op"] for r in steps}
