@@ -148,8 +148,10 @@ struct swmark_inplace_sample {
 #endif
 #define SWMI_MUST_CHECK SWMI_ATTRIBUTE(__warn_unused_result__)
 #ifdef __OPTIMIZE_SIZE__
+#define SWMI_SMALL 1
 #define SWMI_HOT
 #else
+#define SWMI_SMALL 0
 #define SWMI_HOT SWMI_ATTRIBUTE(__always_inline__)
 #endif
 
@@ -281,12 +283,12 @@ static inline SWMI_HOT void swmi_defer(struct swmi_marker *m, SWMI_REF obj,
 			return;
 		}
 	}
-	while (rest--) {
-		SWMI_REF ref = swmi_get(m->heap, obj, at + rest);
+	do {
+		SWMI_REF ref = swmi_get(m->heap, obj, at + --rest);
 
 		if (swmi_needs_visit(m->heap, ref))
 			swmi_push(m, ref, 0);
-	}
+	} while (rest);
 }
 
 /*
@@ -372,7 +374,7 @@ static inline SWMI_HOT bool swmi_look(struct swmi_marker *m,
 static inline SWMI_HOT void swmi_step(struct swmi_marker *m,
 				      struct swmi_walk *w)
 {
-	if (swmi_look(m, w))
+	if (swmi_look(m, w) && !SWMI_SMALL)
 		swmi_look(m, w);
 }
 
@@ -456,13 +458,10 @@ static inline SWMI_HOT size_t swmi_steps(struct swmi_marker *__restrict m,
 static inline SWMI_HOT size_t swmi_steps(struct swmi_marker *__restrict m,
 					 size_t steps, size_t cost)
 {
-#ifdef __OPTIMIZE_SIZE__
-	struct swmi_walk *w = m->walks;
-#else
-	struct swmi_walk in_registers, *w = &in_registers;
+	struct swmi_walk in_registers;
+	struct swmi_walk *w = SWMI_SMALL ? m->walks : &in_registers;
 
 	swmi_copy(w, m->walks);
-#endif
 	while (steps) {
 		if (!swmi_idle(m, w))
 			swmi_step(m, w);
@@ -471,13 +470,14 @@ static inline SWMI_HOT size_t swmi_steps(struct swmi_marker *__restrict m,
 		else
 			break;
 		steps -= cost;
-#ifndef __OPTIMIZE_SIZE__
+		if (SWMI_SMALL)
+			continue;
+
 		/* The same steps, which the compiler can fit to these two cases. */
 		for (; steps && w->depth; steps -= cost)
 			swmi_step(m, w);
 		for (; steps && !w->depth && !w->at; steps -= cost)
 			swmi_step(m, w);
-#endif
 	}
 	swmi_copy(m->walks, w);
 	return steps;

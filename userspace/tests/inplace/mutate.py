@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0 OR MIT
+"""Changes swmark_inplace.h and its examples a token at a time.
+
+Run it with "make mutate-inplace". The tests must notice each change to the
+header. The layout check must notice each change to an example that the tests
+notice. survivors.txt accounts for the rest.
+"""
+import argparse
+import os
+import re
+import resource
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+TOP = HERE.parents[2]
+sys.path.insert(0, str(HERE.parent / "markers/mutate"))
+
+from mutants import mutants  # noqa: E402
+
+HEADER = "module/swmark_inplace.h"
+EXAMPLES = [f"userspace/examples/inplace/{x}.h" for x in ("cells", "objects", "blocks")]
+COPIED = ["examples/inplace", "bench/inplace", "tests/inplace"]
+LINKED = ["bench/graph.h", "bench/util.h", "tests/markers"]
+QUICK = re.findall(
+    r"^(?!small)\w.*", (HERE / "plan.txt").read_text().split("\n\n")[0], re.M
+)
+# The first is quick to compile, and has the header's code for -Os.
+FLAGS = [["-D__OPTIMIZE_SIZE__"], ["-fsanitize=address"]]
+
+
+def passes(tree, support, sources, runs, flags):
+    """Builds a program from these sources in the tree, and gives it each run."""
+    sources = [f"userspace/tests/inplace/{name}.c" for name in [*sources, "metered"]]
+    subprocess.run(
+        ["cc", "-w", "-D_GNU_SOURCE", "-Imodule", f"-I{TOP}/module", *flags, *sources]
+        + ["userspace/bench/inplace/heap.c", *support, "-o", "program"],
+        cwd=tree,
+        check=True,
+    )
+    for run in runs:
+        with subprocess.Popen(
+            ["./program", *run.split()],
+            cwd=tree,
+            env={"ASAN_OPTIONS": "symbolize=0:malloc_context_size=0"},
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        ) as process:
+            resource.prlimit(process.pid, resource.RLIMIT_CPU, (5, 5))
+        if process.returncode:
+            return False
+    return True
+
+
+def survives(support, path, in_check, source):
+    with tempfile.TemporaryDirectory(prefix="swmark-mutant-") as folder:
+        tree = Path(folder)
+        for name in COPIED:
+            shutil.copytree(TOP / "userspace" / name, tree / "userspace" / name)
+        for name in LINKED:
+            (tree / "userspace" / name).symlink_to(TOP / "userspace" / name)
+        (tree / "module").mkdir()
+        (tree / path).write_text(source)
+        rig = partial(passes, tree, support, ["main", "trials"], QUICK)
+        check = partial(passes, tree, support, ["mistakes"])
+        if path != HEADER:
+            return check(["examples"], FLAGS[0]) and not rig(FLAGS[0])
+        return all(map(partial(check, [""]) if in_check else rig, FLAGS))
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", default="", help="mutants whose names match this")
+    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
+    parser.add_argument("--support", type=shlex.split, required=True, help="from make")
+    args = parser.parse_args()
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    fate = partial(survives, [str(Path(name).resolve()) for name in args.support])
+
+    header = (TOP / HEADER).read_text()
+    if not (fate(HEADER, False, header) and fate(HEADER, True, header)):
+        sys.exit("the header fails the tests as it is")
+    marker = header[header.index("* One step"):header.index("* Checking a layout")]
+    of_marker = {mutant.function for mutant in mutants(marker)}
+
+    alive = Counter()
+    for path in [HEADER, *EXAMPLES]:
+        source = (TOP / path).read_text()
+        tried = [m for m in mutants(source) if re.search(args.only, m.name)]
+        with ThreadPoolExecutor(args.jobs) as pool:
+            fates = pool.map(
+                lambda m: fate(path, m.function not in of_marker, m.source), tried
+            )
+            names = [m.name for m, survived in zip(tried, fates) if survived]
+        print(f"{path}: {len(tried)} mutants, {len(names)} survive", flush=True)
+        alive.update(names)
+
+    rows = re.findall(r"^\w.*", (HERE / "survivors.txt").read_text(), re.M)
+    excused = Counter(row for row in rows if re.search(args.only, row))
+    for name in (alive - excused).elements():
+        print(f"  survives: {name}")
+    for name in (excused - alive).elements():
+        print(f"  listed, but caught or gone: {name}")
+    return alive != excused
+
+
+if __name__ == "__main__":
+    sys.exit(main())
