@@ -350,7 +350,8 @@ static inline SWMI_HOT void swmi_leave(struct swmi_marker *m,
 	w->depth--;
 	/* A second look at a last slot costs less than a branch does here. */
 	if (!m->abandoned)
-		swmi_move(m, w, obj, at + swmi_has_slot(m->heap, obj, at + 1));
+		swmi_move(m, w, obj,
+			  at + !!swmi_has_slot(m->heap, obj, at + 1));
 }
 
 /* Deals with one slot. Returns true if it has only moved on to the next. */

@@ -24,9 +24,10 @@ static bool tiny_claim(struct table *t, uint8_t ref)
 	return true;
 }
 
-static bool tiny_has_slot(struct table *t, uint8_t obj, size_t i)
+/* Any true value will do. */
+static size_t tiny_has_slot(struct table *t, uint8_t obj, size_t i)
 {
-	return i < sizeof(t->slots[obj]);
+	return sizeof(t->slots[obj]) - i;
 }
 
 static uint8_t tiny_get(struct table *t, uint8_t obj, size_t i)
