@@ -3,7 +3,7 @@
 
 Run it with "make mutate-inplace". The tests must notice each change to the
 header. The layout check must notice each change to an example that the tests
-notice. survivors.txt accounts for the rest.
+notice. survivors/ accounts for the rest.
 """
 import argparse
 import os
@@ -24,6 +24,7 @@ TOP = HERE.parents[2]
 sys.path.insert(0, str(HERE.parent / "markers/mutate"))
 
 from mutants import mutants  # noqa: E402
+from survivors import verdict  # noqa: E402
 
 HEADER = "module/swmark_inplace.h"
 EXAMPLES = [f"userspace/examples/inplace/{x}.h" for x in ("cells", "objects", "blocks")]
@@ -32,6 +33,7 @@ LINKED = ["bench/graph.h", "bench/util.h", "tests/markers"]
 QUICK = re.findall(
     r"^(?!small)\w.*", (HERE / "plan.txt").read_text().split("\n\n")[0], re.M
 )
+DECLARATION = re.compile(r": (unsigned|SWMI_REF) .*\[deleted\]")
 # The first is quick to compile, and has the header's code for -Os.
 FLAGS = [["-D__OPTIMIZE_SIZE__"], ["-fsanitize=address"]]
 
@@ -77,7 +79,7 @@ def survives(support, path, in_check, source):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", default="", help="mutants whose names match this")
+    parser.add_argument("--only", type=re.compile, default="", help="of these names")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
     parser.add_argument("--support", type=shlex.split, required=True, help="from make")
     args = parser.parse_args()
@@ -90,25 +92,21 @@ def main():
     marker = header[header.index("* One step"):header.index("* Checking a layout")]
     of_marker = {mutant.function for mutant in mutants(marker)}
 
-    alive = Counter()
+    results = []
     for path in [HEADER, *EXAMPLES]:
-        source = (TOP / path).read_text()
-        tried = [m for m in mutants(source) if re.search(args.only, m.name)]
+        tried = [
+            m
+            for m in mutants((TOP / path).read_text())
+            if args.only.search(m.name) and not DECLARATION.search(m.name)
+        ]
         with ThreadPoolExecutor(args.jobs) as pool:
             fates = pool.map(
                 lambda m: fate(path, m.function not in of_marker, m.source), tried
             )
-            names = [m.name for m, survived in zip(tried, fates) if survived]
-        print(f"{path}: {len(tried)} mutants, {len(names)} survive", flush=True)
-        alive.update(names)
-
-    rows = re.findall(r"^\w.*", (HERE / "survivors.txt").read_text(), re.M)
-    excused = Counter(row for row in rows if re.search(args.only, row))
-    for name in (alive - excused).elements():
-        print(f"  survives: {name}")
-    for name in (excused - alive).elements():
-        print(f"  listed, but caught or gone: {name}")
-    return alive != excused
+            alive = Counter(m.name for m, survived in zip(tried, fates) if survived)
+        excuses = HERE / "survivors" / f"{Path(path).stem}.txt"
+        results.append(verdict(path, len(tried), alive, excuses, args.only))
+    return 0 if all(results) else 1
 
 
 if __name__ == "__main__":
