@@ -33,6 +33,8 @@ static void reserve(struct graph *g, uint32_t nodes)
 {
 	*g = (struct graph){
 		.nodes = nodes,
+		.nr_roots = 1,
+		.roots = touched(1, sizeof(*g->roots)),
 		.offsets = touched(nodes + 1, sizeof(*g->offsets)),
 		.slots = resize(NULL, 2 * nodes, sizeof(*g->slots)),
 	};
@@ -46,7 +48,7 @@ static void build_list(struct graph *g, uint32_t nodes, uint32_t first,
 		       uint32_t second)
 {
 	reserve(g, nodes);
-	g->root = nodes - 1;
+	g->roots[0] = nodes - 1;
 	for (uint32_t node = 0; node < nodes; node++) {
 		if (node % 2) {
 			g->slots[g->edges++] = node - first;
@@ -162,7 +164,7 @@ int main(int argc, char **argv)
 		c.markers[c.count++] = find_marker(argv[i], layout);
 	build(&g, argv[2], 1U << scale);
 	heap_build(&c.heap, &g, layout);
-	c.root = c.heap.refs[g.root];
+	c.root = c.heap.refs[g.roots[0]];
 	c.ample =
 		(struct room){ resize(NULL, g.nodes, sizeof(struct cell_place)),
 			       g.nodes };

@@ -14,4 +14,5 @@ def test_a_quick_run_fills_each_table(top, build):
 def test_an_unknown_shape_is_named(build):
     command = [build / "inplace-bench", "cells", "blob", "4", "1", "stack"]
     done = subprocess.run(command, capture_output=True, text=True)
-    assert (done.returncode, done.stderr) == (1, "inplace-bench: unknown shape 'blob'\n")
+    assert done.returncode == 1
+    assert done.stderr == "inplace-bench: unknown shape 'blob'\n"
