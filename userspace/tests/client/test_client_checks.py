@@ -75,6 +75,11 @@ def test_the_conversion_works(client, case):
     assert client.read(converted) == (want, "")
 
 
+def test_another_separator_midway_is_no_lone_node(client):
+    said = client.refusal("a b\nb c\nc,d\n")
+    assert "graph:3:" in said and "same sign" in said and "--format" not in said
+
+
 @pytest.mark.parametrize("case", CLEAN)
 def test_a_clean_file_is_silent(client, case):
     assert client.read(CLEAN[case])[1] == ""

@@ -66,6 +66,7 @@ CLEAN = {
     "markdown, short rule": ("|p|q|\n|:-|-:|\n|a|b|\n|b|c|\n", ABC),
     "markdown, no border": ("# Title\n\np | q\n:-:|-\na | b\n| b | c |\n", ABC),
     "markdown, an index": ("|   | p | q |\n|--:|:--|:--|\n| 0 | a | b |\n", "a>b"),
+    "markdown, colons": ("|p|q|\n|--|--|\n| K: a | K: b |\n", "K: a>K: b"),
     "mysql": (
         "mysql> select * from t;\n+---+---+\n| p | q |\n+---+---+\n| a | b |\n"
         "| p |   |\n|   | d |\n+---+---+\n3 rows in set (0.00 sec)\n",

@@ -130,7 +130,7 @@ static int vote(const struct statement *s, struct span line)
 	line.len = s->prerequisites.at + s->prerequisites.len - line.at;
 	if (span_like(line, "\\$[({]") || is_special(next_word(&first)))
 		return 1;
-	if (span_like(line, ",[ \t]|\\{|(^|[ \t])[\"'[]"))
+	if (span_like(line, ",[ \t]|\\{|^[^:]*\\||(^|[ \t])[\"'[]"))
 		return -1;
 	if (s->prerequisites.len && !strchr(" \t\\", s->prerequisites.at[0]))
 		return span_like(line,

@@ -74,23 +74,21 @@ static int join_quoted(struct table *t, struct span *row)
 
 static int refuse_short_row(struct table *t, struct span row, uint32_t fields)
 {
+	const char *advice =
+		"; see --separator and --skip, or say --format adjacency if it is a node without edges";
 	const uint32_t *columns = t->layout.columns;
 
 	if (fields > 1 || columns[0] + columns[1] != 1)
 		return text_fail(
 			t->text, "'%s' has no column %" PRIu64, SHORT(row),
 			(uint64_t)columns[columns[1] > columns[0]] + 1);
-	if (t->layout.flawed || t->layout.edgeless)
-		return text_fail(
-			t->text, "an edge needs two names, but '%s' is one%s",
-			SHORT(row),
-			t->layout.flawed ?
-				"" :
-				", like the rows around it: if a sign parts it, name that with --separator");
-	return text_fail(
-		t->text,
-		"an edge needs two names, but '%s' is one; see --separator and --skip, or say --format adjacency if it is a node without edges",
-		SHORT(row));
+	if (t->layout.flawed)
+		advice = "";
+	else if (t->layout.edgeless || span_like(span_trim(row), "[ \t,;|]|->"))
+		advice =
+			": all rows need the same sign between them; see --separator and --skip";
+	return text_fail(t->text, "an edge needs two names, but '%s' is one%s",
+			 SHORT(row), advice);
 }
 
 /* The sample had two fields a row. A third may mean that it misled. */
@@ -356,9 +354,9 @@ int read_table(struct text *text, const struct source *source, struct graph *g,
 	struct sample sample = { .source = source, .given = *rows };
 	int err;
 
-	err = heed_opening(text, source, g)	 ?:
-		      sample_take(&sample, text) ?:
-		      find_layout(&sample, &t.layout);
+	if (heed_opening(text, source, g))
+		return -1;
+	err = sample_take(&sample, text) ?: find_layout(&sample, &t.layout);
 	sample_free(&sample);
 	*rows = t.layout.format = t.layout.format ?: ROWS_EDGES;
 	if (source->directed)
