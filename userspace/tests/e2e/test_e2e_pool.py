@@ -10,6 +10,11 @@ MACHINES = {
         ["--memory", "512", "--append", "kernelcore=50%"],
         {"too large": 600, "fits": 300},
     ),
+    "half CMA": (
+        "stock",
+        ["--memory", "512", "--append", "cma=224M"],
+        {"too large": 600, "fits": 200},
+    ),
 }
 
 
@@ -25,7 +30,10 @@ def load(share):
 def results(request, guest):
     kernel, options, shares = MACHINES[request.param]
     cases = {name: load(share) for name, share in shares.items()} | {"log": "dmesg"}
-    return guest(cases, options=["--no-module", "--no-client", *options], kernel=kernel)
+    done = guest(cases, options=["--no-module", "--no-client", *options], kernel=kernel)
+    if "CMA" in request.param and "cma: Reserved" not in done["log"].out:
+        pytest.skip("this kernel has no CMA; sid's has, in make test-matrix")
+    return done
 
 
 def test_a_pool_that_fits_is_taken(results):
