@@ -190,6 +190,30 @@ static void grid(struct builder *b, uint32_t node)
 	edge(b, node + width);
 }
 
+/* Which of a block of 8 nodes is garbage: any but the first. */
+static uint32_t hole(const struct builder *b, uint32_t block)
+{
+	return 1 + hash(block, b->key) % 7;
+}
+
+/* A grid, laid out over the nodes that are not garbage. */
+static void holes(struct builder *b, uint32_t node)
+{
+	struct graph *g = b->g;
+	uint32_t first = g->edges, end;
+
+	if (node % 8 == hole(b, node / 8))
+		return;
+	grid(b, node / 8 * 7 + node % 8 - (node % 8 > hole(b, node / 8)));
+	end = g->edges;
+	g->edges = first;
+	for (uint32_t slot = first; slot < end; slot++) {
+		uint32_t block = g->slots[slot] / 7, place = g->slots[slot] % 7;
+
+		edge(b, 8 * block + place + (place >= hole(b, block)));
+	}
+}
+
 static void comb(struct builder *b, uint32_t node)
 {
 	if (node % 2)
@@ -335,6 +359,8 @@ const struct shape shapes[] = {
 	{ "both-ways", "extra", "doubly linked list, nearly in order",
 	  both_ways, .jumbled = true },
 	{ "mesh", "extra", "square grid, shuffled", grid, .shuffled = true },
+	{ "holes", "extra", "square grid, in order, one node in 8 garbage",
+	  .row = holes },
 	{ "search-tree", "extra",
 	  "binary tree with parent links, shuffled, from a leaf", search_tree,
 	  .shuffled = true, .from_last = true },
@@ -348,7 +374,8 @@ const struct shape shapes[] = {
 
 bool shape_needs_power_of_two(const struct shape *shape)
 {
-	return shape->shuffled || shape->jumbled || shape->row == grid;
+	return shape->shuffled || shape->jumbled || shape->row == grid ||
+	       shape->row == holes;
 }
 
 static void add_roots(struct builder *b, const struct shape *shape)
