@@ -5,8 +5,8 @@
 
 #include "marker.h"
 
-#define SWM_STACK 768
-#define SWM_WALKS 16
+#define SWM_STACK 736
+#define SWM_WALKS 24
 #define SWM_BATCH_NODES 32
 #define SWM_GRAIN 16
 #define SWM_SWEEPS 3

@@ -32,16 +32,17 @@ static __always_inline void fetch_slots(struct swm_work *w)
 	l->nr_batch = kept;
 }
 
+/* A burst of prefetches stalls, so scan_batch() makes as many as it can. */
 static __always_inline void fetch_offsets(struct swm_work *w, size_t count)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
 	const u32 *offsets = w->offsets;
 	size_t top = l->top - count, i;
 
-	for (i = 0; i < count; i++) {
+	for (i = 0; i < count; i++)
 		l->called[i] = l->stack[top + i];
+	for (i = l->nr_batch; i < count; i++)
 		__builtin_prefetch(&offsets[l->called[i]]);
-	}
 	l->nr_called = count;
 	l->top = top;
 }
@@ -76,6 +77,8 @@ static __always_inline u32 scan_batch(struct swm_work *w, u32 left)
 
 	do {
 		at = l->batch[next];
+		if (next < l->nr_called)
+			__builtin_prefetch(&w->offsets[l->called[next]]);
 		do {
 			word = slots[at++];
 			node = word & SWM_INDEX;

@@ -54,7 +54,7 @@ s32 swm_lanes_sweep_down(struct swm_work *w, s32 fuel)
 	return sweep(w, fuel, true);
 }
 
-/* Moves the finger over at most @most words without a mark. Returns how many. */
+/* Moves the finger over at most @most empty words, and returns how many. */
 static __always_inline u32 skip_words(struct swm_work *w, u32 most)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -74,7 +74,7 @@ static __always_inline u32 skip_words(struct swm_work *w, u32 most)
 	return count;
 }
 
-/* Moves the finger within one word, and stacks the marked nodes that it passes. */
+/* Moves the finger within one word, and stacks the marked nodes there. */
 static __always_inline void stack_word(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);

@@ -130,14 +130,14 @@ static __always_inline void take_turn(struct swm_work *w, bool unwinding)
 	}
 }
 
-/* Walks off the upper half of a stack that has filled. */
+/* Walks off the top eighth of a full stack, which makes room for batches. */
 s32 swm_lanes_walk(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
-	u32 half = l->tuning.depth / 2;
+	u32 kept = l->tuning.depth - 1 - l->tuning.depth / 8;
 
 	do {
-		if (l->busy < l->tuning.walks && l->top > half) {
+		if (l->busy < l->tuning.walks && l->top > kept) {
 			enter(w, &l->walks[l->busy++], w->nodes,
 			      l->stack[--l->top]);
 			w->op = SWM_OP_RESUME;
