@@ -35,6 +35,7 @@ struct ghost {
 	u32 sweeps;
 	u32 busy;
 	u32 turn;
+	u32 front; /* one more than the slot that the batch scans next, or 0 */
 	u32 on_paths; /* how many nodes */
 	u32 offset_sum;
 };

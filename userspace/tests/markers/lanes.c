@@ -83,6 +83,22 @@ static void expect_one_step(const struct ghost *g)
 		expect(l->turn != g->turn);
 }
 
+/* A step that scans the batch leaves the slot at its front behind. */
+static void expect_progress(struct ghost *g)
+{
+	const struct swm_lanes_state *l = swm_lanes_state(g->w);
+	bool waits = l->next < l->nr_batch;
+	u32 i;
+
+	for (i = 0; g->front && i < l->nr_parked; i++)
+		expect(l->parked[i] != g->front - 1);
+	if (g->front && waits)
+		expect(l->batch[l->next] != g->front - 1);
+	waits = waits && !l->busy && l->top < l->tuning.depth &&
+		2 * l->nr_parked < l->tuning.batch;
+	g->front = waits ? l->batch[l->next] + 1 : 0;
+}
+
 static void expect_op(struct ghost *g, u64 paths)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(g->w);
@@ -111,11 +127,11 @@ static void expect_op(struct ghost *g, u64 paths)
 void lanes_step(struct ghost *g)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(g->w);
-	u32 capacity = l->tuning.depth ?: 1;
+	u32 capacity = g->w->tuning->depth ?: 1;
 	u64 paths = 0, waiting = 0;
 	u32 node, i;
 
-	expect(l->top <= capacity);
+	expect(l->tuning.depth == capacity && l->top <= capacity);
 	expect(l->nr_called <= l->tuning.batch);
 	expect(l->next <= l->nr_batch && l->nr_batch <= l->tuning.batch);
 	expect(l->nr_parked <= (l->tuning.batch + 1) / 2);
@@ -123,6 +139,7 @@ void lanes_step(struct ghost *g)
 	expect_thrift(g, capacity);
 	expect_one_step(g);
 	expect_finger(g);
+	expect_progress(g);
 
 	for (i = 0; i < l->busy; i++)
 		climb(g, l->walks[i].cur, l->walks[i].prev, &paths);
@@ -146,4 +163,35 @@ void lanes_step(struct ghost *g)
 	expect_op(g, paths);
 	g->busy = l->busy;
 	g->turn = l->turn;
+}
+
+/*
+ * Along a chain each far node is a miss that overlaps with none, so it has to
+ * cost steps, or a slice would be long. Near nodes share their steps.
+ */
+void check_lanes_on_chain(struct rig *rig)
+{
+	const struct sample *s = rig->sample;
+	struct swm_tuning was = rig->tuning, tuning = swm_default_tuning();
+	u32 far = 0, node, next;
+
+	if (s->nr_roots != 1 || s->nr_stops || s->edges != s->nodes ||
+	    rig->answer.marked != s->nodes)
+		return;
+	for (node = 0; node < s->nodes; node++) {
+		if (s->offsets[node] != node)
+			return;
+		next = s->slots[node];
+		far += next < s->nodes &&
+		       (next > node + 64 || node > next + 64);
+	}
+	tuning.depth = 8;
+	tuning.sweeps = 0;
+	rig_choose(rig, &swm_lanes, &tuning);
+	rig_start(rig, "along a chain", 0);
+	rig_slice(rig, ~0U);
+	rig_expect_answer(rig);
+	expect(rig->steps + 4 >= 4 * far);
+	expect(rig->steps <= 4 * far + s->nodes / 8 + 8);
+	rig_choose(rig, &swm_lanes, &was);
 }

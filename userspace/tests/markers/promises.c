@@ -137,4 +137,6 @@ void check_step_size(struct rig *rig)
 	watch(rig, UNLIMITED);
 	rig_expect_answer(rig);
 	watch(rig, rig->steps / 2);
+	if (rig->marker == &swm_lanes)
+		check_lanes_on_chain(rig);
 }

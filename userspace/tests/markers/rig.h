@@ -55,6 +55,7 @@ struct swm_tuning tuning_for(const struct swm_marker *marker, u32 nodes, u32 n);
 
 void check_promises(struct rig *rig);
 void check_step_size(struct rig *rig);
+void check_lanes_on_chain(struct rig *rig);
 void check_invariants(struct rig *rig);
 
 #endif /* RIG_H */

@@ -26,6 +26,12 @@ static void ring(struct sample *s, u32 node)
 	add_slot(s, (node + s->nodes - 1) % s->nodes);
 }
 
+/* A chain through all nodes, each of which lies far from the one before. */
+static void hops(struct sample *s, u32 node)
+{
+	add_slot(s, (node + 101) % s->nodes);
+}
+
 /* Exponentially many paths, and no cycle. */
 static void ladder(struct sample *s, u32 node)
 {
@@ -120,7 +126,7 @@ static void make(const struct scope *scope, u32 nodes, add_row_fn *row)
 void hard_shapes(const struct scope *scope)
 {
 	static add_row_fn *const rows[] = {
-		dust, list, ring, ladder, tree, star, comb, zigzag, echo,
+		dust, list, ring, hops, ladder, tree, star, comb, zigzag, echo,
 	};
 	static const u32 sizes[] = { 0,	  17,	63,   64,   65,
 				     900, 1023, 1024, 3100, 20000 };
