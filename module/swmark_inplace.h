@@ -11,16 +11,16 @@
  * - the stack;
  * - the tip of a walk;
  * - the path behind that tip, which has walk.depth objects. walk.link names the
- *   nearest. Each has its place saved. The slot there belongs to the next object
- *   towards the tip, but holds the link to the one before, if there is one.
+ *   nearest. Each has its place saved. The slot there belongs to the next
+ *   object towards the tip, but holds the link to the one before, if any.
  *
  *	a --> b <-- c <-- link    tip
  *	'--- the path ---'
  *
  * All other slots are intact, and no other place is saved. There is one walk,
- * or several if the layout can prefetch. They never meet, since each enters only
- * what it has claimed or taken off the stack. After a mark is abandoned, objects
- * may lack a place; the rest holds.
+ * or several if the layout can prefetch. They never meet, since each enters
+ * only what it has claimed or taken off the stack. After a mark is abandoned,
+ * objects may lack a place; the rest holds.
  *
  * A layout is six functions, here with the prefix gc. A ref is what a slot
  * holds, and the slots of an object are numbered from 0.
@@ -83,7 +83,7 @@ struct swmark_inplace_sample {
 	size_t slot;
 };
 
-/* From here on, names with SWMI or swmi in them are no part of the interface. */
+/* Names with SWMI or swmi in them are no part of the interface. */
 
 #define SWMI_PASTE(prefix, suffix) prefix##suffix
 #define SWMI_JOIN(prefix, suffix) SWMI_PASTE(prefix, suffix)
@@ -139,7 +139,7 @@ struct swmark_inplace_sample {
 #define swmi_try_mark SWMI_NAME(_swmi_try_mark)
 
 #define SWMI_END ((size_t)-1)
-#define SWMI_FEW 7
+#define SWMI_FEW 7 /* slots; the rest of a 64-byte line */
 
 #ifdef __GNUC__
 #define SWMI_ATTRIBUTE(...) __attribute__((__VA_ARGS__))
@@ -269,8 +269,8 @@ static inline SWMI_HOT void swmi_push(struct swmi_marker *m, SWMI_REF obj,
 
 /*
  * Puts the rest of an object on the stack, which has room for one place. If the
- * slots are few, the new objects in them go there instead. Often there are none,
- * so a list takes no stack, and if there are some their cache misses overlap.
+ * slots are few, the new objects in them go there instead. Often there are
+ * none, so a list takes no stack; otherwise their cache misses overlap.
  */
 static inline SWMI_HOT void swmi_defer(struct swmi_marker *m, SWMI_REF obj,
 				       size_t at)
@@ -474,7 +474,7 @@ static inline SWMI_HOT size_t swmi_steps(struct swmi_marker *__restrict m,
 		if (SWMI_SMALL)
 			continue;
 
-		/* The same steps, which the compiler can fit to these two cases. */
+		/* The same steps, which the compiler fits to each case. */
 		for (; steps && w->depth; steps -= cost)
 			swmi_step(m, w);
 		for (; steps && !w->depth && !w->at; steps -= cost)
@@ -565,7 +565,7 @@ static inline bool swmi_done(const struct swmi_marker *m)
  * @m: the marker
  *
  * Go on calling NAME_run() until NAME_done(). That puts the slots back and
- * marks nothing more. The marks made so far stay, and are the caller's to clear.
+ * marks nothing more. The marks made so far stay, for the caller to clear.
  */
 static inline void swmi_abandon(struct swmi_marker *m)
 {

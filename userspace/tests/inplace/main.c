@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * Usage: inplace-check every NODES DEGREE | queries NODES | random NODES COUNT |
- *                      shapes NODES | wide SLOTS | ordinary
+ *                      shapes NODES | wide SLOTS | ordinary | overlap
  *
  * Tries the example layouts on some graphs, and prints how many each took.
  */
@@ -94,6 +94,30 @@ static void ordinary(enum layout layout, u32 which)
 	passed[layout]++;
 }
 
+/* With a prefetch function, nearly every object is fetched ahead of its use. */
+static void overlap(enum layout layout)
+{
+	static u32 offsets[ORDINARY_NODES + 1], slots[2 * ORDINARY_NODES];
+	struct graph g = { .nodes = ORDINARY_NODES,
+			   .offsets = offsets,
+			   .slots = slots };
+	struct crowd_place stack[64];
+	struct heap h;
+
+	while (g.edges < ARRAY_SIZE(slots))
+		slots[g.edges++] = random_below(g.nodes);
+	for (u32 node = 0; node <= g.nodes; node++)
+		offsets[node] = 2 * node;
+	heap_build(&h, &g, layout);
+	meter = (struct meter){};
+	crowd_mark(&h, h.refs, 1, stack, ARRAY_SIZE(stack));
+	if (!meter.writes || meter.prefetched < meter.touched * 9 / 10)
+		errx(1, "of %zu %s, only %zu were prefetched", meter.touched,
+		     layout_names[layout], meter.prefetched);
+	heap_free(&h);
+	passed[layout]++;
+}
+
 int main(int argc, char **argv)
 {
 	const char *mode = argc > 1 ? argv[1] : "";
@@ -117,6 +141,9 @@ int main(int argc, char **argv)
 	} else if (!strcmp(mode, "ordinary")) {
 		for (u32 i = 0; i < LAYOUTS * ARRAY_SIZE(ordinary_heaps); i++)
 			ordinary(i % LAYOUTS, i / LAYOUTS);
+	} else if (!strcmp(mode, "overlap")) {
+		for (enum layout layout = 0; layout < LAYOUTS; layout++)
+			overlap(layout);
 	} else {
 		errx(2, "unknown mode '%s'", mode);
 	}

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 #include <err.h>
 
+#include "../../bench/util.h"
 #include "metered.h"
 
 struct meter meter;
@@ -21,10 +22,27 @@ static void need_slot(struct heap *h, uintptr_t obj, size_t i)
 	meter.calls--;
 }
 
+/* A prefetch is of use only if other work comes between it and the access. */
+static void touch(uintptr_t ref)
+{
+	const size_t ring = ARRAY_SIZE(meter.fetching);
+
+	meter.touched++;
+	for (size_t age = 8; meter.prefetches && age <= ring; age++) {
+		if (meter.fetching[(meter.prefetches - age) % ring] == ref) {
+			meter.prefetched++;
+			break;
+		}
+	}
+}
+
 bool metered_claim(struct heap *h, uintptr_t ref)
 {
 	meter.claims++;
-	return CALL(claim, h, ref);
+	if (!CALL(claim, h, ref))
+		return false;
+	touch(ref);
+	return true;
 }
 
 bool metered_has_slot(struct heap *h, uintptr_t obj, size_t i)
@@ -65,6 +83,7 @@ size_t metered_restore(struct heap *h, uintptr_t link)
 {
 	if (!meter.saved--)
 		errx(1, "no place is saved");
+	touch(link);
 	return CALL(restore, h, link);
 }
 
@@ -76,5 +95,5 @@ uintptr_t metered_rewind(struct heap *h, uintptr_t link)
 
 void metered_prefetch(struct heap *h, uintptr_t ref)
 {
-	meter.prefetches++;
+	meter.fetching[meter.prefetches++ % ARRAY_SIZE(meter.fetching)] = ref;
 }

@@ -9,8 +9,13 @@ struct meter {
 	size_t calls;
 	size_t claims;
 	size_t writes;
-	size_t prefetches;
 	size_t saved; /* places that are saved now */
+
+	/* Objects that were claimed or restored, and those that came in time. */
+	size_t touched;
+	size_t prefetched;
+	uintptr_t fetching[64]; /* the last prefetches, in a ring */
+	size_t prefetches;
 };
 
 extern struct meter meter;

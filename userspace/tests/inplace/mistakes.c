@@ -92,7 +92,7 @@ static const struct trial {
 	[TABLE_NOT_IN_SPANS] = { BLOCKS, 0, 0, "outside the spans" },
 	[OBJECT_NOT_LISTED] = { OBJECTS, 4, WIDE - 2, "not among the objects" },
 	[OBJECT_MARKED] = { OBJECTS, 3, 0, "is it marked" },
-	[SCRATCH_TOO_SMALL] = { OBJECTS, 0, 0, "scratch area is smaller" },
+	[SCRATCH_TOO_SMALL] = { BLOCKS, 0, 0, "scratch area is smaller" },
 	[NO_OBJECTS] = { OBJECTS, 0, 0, "needs objects and spans" },
 	[NO_SPANS] = { OBJECTS, 0, 0, "needs objects and spans" },
 };
@@ -144,6 +144,8 @@ static uintptr_t flawed_get(struct heap *h, uintptr_t obj, size_t i)
 
 static void flawed_set(struct heap *h, uintptr_t obj, size_t i, uintptr_t to)
 {
+	if (mistake == NONE_IN_OBJECTS && !metered_get(h, obj, i))
+		errx(1, "a slot that holds no object is written");
 	if (mistake == SET_DROPS_TAG)
 		to = (to & ~CELL_TAG) | CELL_PAIR;
 	if (mistake == SLOTS_OF_32_BITS)

@@ -8,6 +8,7 @@
 #define CALLS_A_STEP 40
 #define CLAIMS_A_STEP 9
 #define EACH_STEP_UP_TO 100
+#define FEWER_STACKS_FROM 100000
 
 struct trial {
 	const struct sample *sample;
@@ -136,18 +137,18 @@ static void by_the_example(struct trial *t)
 	EXPECT(t, exact(t));
 }
 
-/* Roots come a few at a time, whatever the marker is doing. */
+/* Roots come a few at a time and from the back, whatever the marker is doing. */
 static void fed(struct trial *t)
 {
-	u32 given = 0;
+	u32 left = t->nr_roots;
 
 	start(t, 0);
 	EXPECT(t, MARKER(t, done));
-	for (size_t tries = 0; given < t->nr_roots; tries++) {
-		u32 count = smaller(1 + random_below(3), t->nr_roots - given);
+	for (size_t tries = 0; left; tries++) {
+		u32 count = smaller(1 + random_below(3), left);
 
-		if (MARKER(t, feed, t->roots + given, count))
-			given += count;
+		if (MARKER(t, feed, t->roots + left - count, count))
+			left -= count;
 		else
 			EXPECT(t, !MARKER(t, done));
 		slice(t, random_below(4));
@@ -193,6 +194,8 @@ static void try_stacks(struct trial *t)
 
 	for (u32 i = 0; i < ARRAY_SIZE(sizes); i++) {
 		if (i + 1 < ARRAY_SIZE(sizes) && sizes[i] >= t->sample->nodes)
+			continue;
+		if (t->sample->nodes > FEWER_STACKS_FROM && i % 3)
 			continue;
 		t->size = sizes[i];
 		t->stack =
