@@ -67,7 +67,8 @@ static void start(struct trial *t, u32 nr_roots)
 	reset(t);
 	memset(&t->solo, 0xa5, sizeof(t->solo));
 	memset(&t->crowd, 0xa5, sizeof(t->crowd));
-	MARKER(t, start, &t->heap, t->roots, nr_roots, t->stack, t->size);
+	MARKER(t, start, &t->heap, nr_roots ? t->roots : NULL, nr_roots,
+	       t->stack, t->size);
 }
 
 static size_t slice(struct trial *t, size_t steps)
