@@ -17,10 +17,6 @@
     ((vector) (vector-ref level (if next? 1 2)))
     ((closure) (level next?))))
 
-;; SigScheme grows its heap by 16384 cells a collection, which would take hours.
-(define cells (+ (* depth (if (eq? kind 'closure) 14 6)) 4000000))
-(%%prealloc-heaps (quotient cells 16384))
-
 (define top (list #f))
 (define back (and cyclic? top))
 
@@ -33,6 +29,7 @@
 (do ((i 0 (+ i 1))) ((= i 1000000)) (vector-set! wide i (list i)))
 
 ;; More garbage than the heap holds.
+(define cells (+ (* depth (if (eq? kind 'closure) 16 6)) 4000000))
 (do ((n 0 (+ n 1000000))) ((> n cells)) (vector->list wide))
 
 (do ((i 0 (+ i 1))) ((= i 1000000))
