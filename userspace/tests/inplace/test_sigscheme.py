@@ -75,6 +75,18 @@ def test_it_finds_its_library_from_any_directory(build, tmp_path):
     assert outcome([build / "sigscheme/sscm", "a.scm"], tmp_path)[0] == (0, b"(0 1 2)")
 
 
+@pytest.mark.parametrize("program", ["sscm", "probe-own", "probe-no-stack"])
+def test_a_procedure_keeps_its_arguments_alive(build, tmp_path, program):
+    """Without this, the suite fails by chance with any marker; see prepare."""
+    (tmp_path / "a.scm").write_text(
+        '(do ((n 0 (+ n 1))) ((= n 200000) (display "ok"))'
+        '  (or (equal? (list->string (string->list (string-copy "abcdefghij")))'
+        '              "abcdefghij")'
+        '      (error "freed")))'
+    )
+    assert outcome([build / "sigscheme" / program, "a.scm"], tmp_path)[0] == (0, b"ok")
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_deep_structures_crash_it_unchanged(build, tmp_path, kind):
     done = nest(build / "sigscheme/source/src/sscm", tmp_path, kind, 200_000, False)
