@@ -9,7 +9,7 @@
 #ifndef SWM_LANES_PARTS_H
 #define SWM_LANES_PARTS_H
 
-#include "../lanes.h"
+#include "state.h"
 
 /* An offset with either tag has nothing to scan. A sweep stacks such nodes. */
 #define BARREN (SWM_LEAF | SWM_STOP)

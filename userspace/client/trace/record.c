@@ -11,7 +11,7 @@
 #include "local.h"
 #include "core/registry.h"
 #include "core/request.h"
-#include "markers/lanes.h"
+#include "markers/lanes/state.h"
 #include "trace/record.h"
 
 static const char *const op_names[] = {

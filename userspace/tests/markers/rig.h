@@ -6,7 +6,7 @@
 #include "markers/all.h"
 #include "markers/engine.h"
 #include "markers/hybrid.h"
-#include "markers/lanes.h"
+#include "markers/lanes/state.h"
 #include "markers/rotate.h"
 #include "sample.h"
 

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /* The state of lanes, which traces and tests look at too. */
-#ifndef SWM_LANES_H
-#define SWM_LANES_H
+#ifndef SWM_LANES_STATE_H
+#define SWM_LANES_STATE_H
 
-#include "tuning.h"
+#include "../tuning.h"
 
 /* One of the interleaved walks. */
 struct swm_walk {
@@ -44,4 +44,4 @@ swm_lanes_state(const struct swm_work *w)
 	return (struct swm_lanes_state *)w->own;
 }
 
-#endif /* SWM_LANES_H */
+#endif /* SWM_LANES_STATE_H */
