@@ -25,7 +25,7 @@ u64 swm_state_bytes(u32 nodes, u32 state_bits)
 }
 
 /* Lays out a block of swm_graph_bytes(). The caller then fills in the rows. */
-void swm_rows_init(struct swm_work *w, void *block, u32 nodes, u32 edges)
+void swm_block_init(struct swm_work *w, void *block, u32 nodes, u32 edges)
 {
 	w->marks = (u64 *)block + SWM_HEAD_BYTES / sizeof(u64);
 	w->offsets = (u32 *)(w->marks + mark_words(nodes));
@@ -35,11 +35,11 @@ void swm_rows_init(struct swm_work *w, void *block, u32 nodes, u32 edges)
 	w->stride = div_u64((u64)edges << 32, nodes ?: 1);
 	w->tuning = NULL;
 	w->phase = SWM_DONE;
-	swm_rows_lend(w, NULL);
+	swm_block_lend(w, NULL);
 }
 
 /* Lends swm_state_bytes() to the next marks. */
-void swm_rows_lend(struct swm_work *w, void *state)
+void swm_block_lend(struct swm_work *w, void *state)
 {
 	w->counters = state;
 	w->flags = state;

@@ -17,7 +17,7 @@
 
 u64 swm_graph_bytes(u32 nodes, u32 edges);
 u64 swm_state_bytes(u32 nodes, u32 state_bits);
-void swm_rows_init(struct swm_work *w, void *block, u32 nodes, u32 edges);
-void swm_rows_lend(struct swm_work *w, void *state);
+void swm_block_init(struct swm_work *w, void *block, u32 nodes, u32 edges);
+void swm_block_lend(struct swm_work *w, void *state);
 
 #endif /* SWM_BLOCK_H */

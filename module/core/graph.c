@@ -19,7 +19,7 @@ struct swmark_graph *swmark_graph_create(u32 nodes, u32 edges,
 		return ERR_PTR(-ENOSPC);
 
 	memset(graph, 0, sizeof(*graph));
-	swm_rows_init(&graph->work, graph, nodes, edges);
+	swm_block_init(&graph->work, graph, nodes, edges);
 	graph->stage = SWM_BUILDING;
 	graph->number = swm_note_create();
 	return graph;
@@ -85,7 +85,7 @@ static void give_state_back(struct swmark_graph *graph)
 	if (graph->state_bits)
 		swm_pool_give(w->counters,
 			      swm_state_bytes(w->nodes, graph->state_bits));
-	swm_rows_lend(w, NULL);
+	swm_block_lend(w, NULL);
 	graph->state_bits = 0;
 }
 
@@ -108,7 +108,7 @@ int swmark_graph_reserve(struct swmark_graph *graph, u32 id)
 			      &graph->fault);
 	if (!state)
 		return -ENOSPC;
-	swm_rows_lend(w, state);
+	swm_block_lend(w, state);
 	graph->state_bits = marker->state_bits;
 	return 0;
 }

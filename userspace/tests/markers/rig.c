@@ -80,7 +80,7 @@ void rig_load(struct rig *rig, const struct sample *sample, u64 serial)
 	*rig = (struct rig){ .sample = sample, .serial = serial, .w = &w };
 	at_hand = rig;
 	answer_find(&rig->answer, sample);
-	swm_rows_init(&w, &w, sample->nodes, sample->edges);
+	swm_block_init(&w, &w, sample->nodes, sample->edges);
 	w.offsets = duplicate(sample->offsets, offset_bytes(sample));
 	w.slots = duplicate(sample->slots, slot_bytes(sample));
 	w.marks = allocate(mark_bytes(sample));
@@ -134,7 +134,7 @@ void rig_soil(struct rig *rig)
 	memset(w->marks, byte, mark_bytes(rig->sample));
 	if (rig->state)
 		memset(rig->state, byte, state_bytes(rig));
-	swm_rows_lend(w, rig->state);
+	swm_block_lend(w, rig->state);
 }
 
 void rig_start(struct rig *rig, const char *doing, u32 batch)
