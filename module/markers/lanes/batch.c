@@ -47,17 +47,13 @@ static __always_inline void fetch_offsets(struct swm_work *w, size_t count)
 	l->top = top;
 }
 
-/*
- * Makes a batch of the nodes that were called, and calls at most @most others.
- * It calls fewer as the stack fills, since a narrow search stacks less.
- */
+/* Makes a batch of the called nodes, and calls at most @most others. */
 s32 swm_lanes_gather(struct swm_work *w, s32 fuel, u32 most)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
-	u32 count = lesser(most, (l->tuning.depth - l->top) / 16 + 1);
 
 	fetch_slots(w);
-	fetch_offsets(w, lesser(count, l->top));
+	fetch_offsets(w, lesser(most, l->top));
 	w->op = SWM_OP_RESUME;
 	return fuel - (s32)(l->nr_called * l->tuning.grain / 2 + 1);
 }
