@@ -82,11 +82,14 @@ def debian(tmp_path_factory, releases):
 
 
 def add_kernel(root, release):
-    # The image's hooks would make an initramfs for the host's disks.
+    # The image's hooks would make an initramfs for the host's disks. The newest
+    # image may not be signed yet.
     inside(
         root,
         f"""rm -f /etc/kernel/postinst.d/tiny-initramfs
-        {APT} install linux-image-{release} linux-headers-{release}""",
+        image=linux-image-{release}
+        apt-cache show $image | grep -q . || image=$image-unsigned
+        {APT} install $image linux-headers-{release}""",
     )
 
 

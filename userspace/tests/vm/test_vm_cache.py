@@ -5,7 +5,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from swvm import cache, kernels
+from swvm import apt, cache, kernels, stock
 
 
 @pytest.fixture
@@ -45,6 +45,32 @@ def test_options_that_kconfig_drops_are_found():
     lost = ["CONFIG_GONE=y", "CONFIG_N=4", "# CONFIG_FORCED is not set"]
     config = "CONFIG_A=y\n# CONFIG_B is not set\nCONFIG_N=42\nCONFIG_FORCED=y\n"
     assert kernels.lost_options(kept + lost, config) == lost
+
+
+class Lists:
+    def __init__(self, packages):
+        self.packages = packages
+
+    def package(self, name, update=True):
+        if name not in self.packages:
+            raise apt.Unlisted(name)
+        return apt.Package(name, "1", self.packages[name])
+
+
+@pytest.mark.parametrize(
+    "release, image",
+    [("6.1.1", "linux-image-6.1.1-rt"), ("6.1.2", "linux-image-6.1.2-rt-unsigned")],
+)
+def test_the_kernel_is_one_with_headers_whether_signed_yet_or_not(release, image):
+    lists = Lists(
+        {
+            "linux-headers-rt": ["linux-headers-6.1.1-rt"],
+            "linux-image-rt-dbg": [f"linux-image-{release}-rt-dbg"],
+            f"linux-headers-{release}-rt": [],
+        }
+    )
+    headers, found = stock.current(lists, "rt")
+    assert (headers.name, found) == (f"linux-headers-{release}-rt", image)
 
 
 def test_build_module_leaves_a_foreign_directory_alone(top, tmp_path):

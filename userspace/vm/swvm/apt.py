@@ -42,6 +42,10 @@ def codename() -> str:
     return platform.freedesktop_os_release().get("VERSION_CODENAME", "unknown")
 
 
+class Unlisted(Error):
+    """The lists do not have a package."""
+
+
 class Gone(Error):
     """A download failed, perhaps because a newer version has replaced it."""
 
@@ -101,17 +105,17 @@ class Archive:
         except Error:
             return ""
 
-    def package(self, name: str) -> Package:
+    def package(self, name: str, update: bool = True) -> Package:
         answer = self._answers / name
         with cache.locked(self._state):
             text = answer.read_text() if answer.exists() else ""
             if not text:
                 text = self._show(name) if self._answers.exists() else ""
-                if not text:
+                if not text and update:
                     self._update()
                     text = self._show(name)
                 if not text:
-                    raise Error(
+                    raise Unlisted(
                         f"apt finds no {name} for {self.arch}: it needs a network "
                         "and Debian's main and security sources"
                     )

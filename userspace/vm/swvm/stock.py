@@ -46,8 +46,7 @@ def _keep_drivers(tree: Path, into: Path) -> None:
         keep(name)
 
 
-def _unpack_image(archive: apt.Archive, release: str, path: Path) -> None:
-    name = f"linux-image-{release}"
+def _unpack_image(archive: apt.Archive, name: str, release: str, path: Path) -> None:
     # After Debian 13, the image and the modules are packages of their own.
     parts = [d for d in archive.package(name).depends if d.endswith(release)]
     tree = path / "image"
@@ -71,20 +70,34 @@ def _unpack_headers(archive: apt.Archive, release: str, path: Path) -> None:
     (path / "headers").symlink_to(f"usr/src/{name}")
 
 
+def current(archive: apt.Archive, flavour: str) -> tuple[apt.Package, str]:
+    """Return a flavour's headers, and the name of the image that goes with them."""
+    prefix = "linux-headers-"
+    name = archive.package(prefix + flavour).dependency(prefix)
+    try:
+        return archive.package(name, update=False), name.replace("headers", "image")
+    except apt.Unlisted:
+        # For some days after an update, new headers have replaced the old, while
+        # the flavour still names the last kernel that was signed. Its debugging
+        # symbols wait for no signature.
+        symbols = archive.package(f"linux-image-{flavour}-dbg")
+        image = symbols.dependency("linux-image-").removesuffix("-dbg")
+        return archive.package(image.replace("image", "headers")), f"{image}-unsigned"
+
+
 def fetch(name: str, flavour: str, arch: str, image: bool = True) -> Path:
     """Return a folder with `headers`, and if asked `vmlinuz` and `drivers`."""
     archive = apt.Archive(arch)
-    prefix = "linux-image-" if image else "linux-headers-"
-    metapackage = archive.package(prefix + flavour)
-    release = metapackage.dependency(prefix).removeprefix(prefix)
+    headers, image_name = current(archive, flavour)
+    release = headers.name.removeprefix("linux-headers-")
 
     def fill(path: Path) -> None:
         say(f"fetching Debian's kernel {release}")
         if image:
-            _unpack_image(archive, release, path)
+            _unpack_image(archive, image_name, release, path)
         _unpack_headers(archive, release, path)
 
-    return cache.entry(f"{name}-{metapackage.version}", fill)
+    return cache.entry(f"{name}-{headers.version}", fill)
 
 
 def port(arch: str) -> Path:
