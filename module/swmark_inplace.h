@@ -8,7 +8,7 @@
  * before a place lead to no unmarked object. A marked object either leads to no
  * unmarked object at all, or has a place in exactly one of these:
  *
- * - the stack;
+ * - the stack, which for a last slot may just hold its ref, with no place;
  * - the tip of a walk;
  * - the path behind that tip, which has walk.depth objects. walk.link names the
  *   nearest. Each has its place saved. The slot there belongs to the next
@@ -117,6 +117,7 @@ struct swmark_inplace_sample {
 #define swmi_rewind SWMI_NAME(_swmi_rewind)
 #define swmi_move SWMI_NAME(_swmi_move)
 #define swmi_push SWMI_NAME(_swmi_push)
+#define swmi_pop SWMI_NAME(_swmi_pop)
 #define swmi_defer SWMI_NAME(_swmi_defer)
 #define swmi_descend SWMI_NAME(_swmi_descend)
 #define swmi_leave SWMI_NAME(_swmi_leave)
@@ -139,6 +140,7 @@ struct swmark_inplace_sample {
 #define swmi_try_mark SWMI_NAME(_swmi_try_mark)
 
 #define SWMI_END ((size_t)-1)
+#define SWMI_LAZY (SWMI_WALKS == 1 && !SWMI_SMALL) /* see swmi_defer() */
 #define SWMI_FEW 7 /* slots; the rest of a 64-byte line */
 
 #ifdef __GNUC__
@@ -208,7 +210,7 @@ static inline size_t swmi_spans(const struct swmark_inplace_sample *s,
 /* An entry of the stack, which the caller allocates and does not look into. */
 struct swmi_place {
 	SWMI_REF obj;
-	size_t at;
+	size_t at; /* SWMI_END if obj is only a ref, which is yet to be claimed */
 };
 
 struct swmi_walk {
@@ -225,7 +227,7 @@ struct swmi_marker {
 	unsigned char last; /* the walks after this one are not in use */
 	unsigned char turn;
 	SWMI_HEAP heap;
-	struct swmi_place *stack, *top, *end;
+	struct swmi_place *stack, *top, *half, *end;
 	SWMI_REF const *roots;
 	size_t nr_roots;
 	struct swmi_walk walks[SWMI_WALKS];
@@ -267,16 +269,33 @@ static inline SWMI_HOT void swmi_push(struct swmi_marker *m, SWMI_REF obj,
 	m->top++;
 }
 
+static inline SWMI_HOT void swmi_pop(struct swmi_marker *m, struct swmi_walk *w)
+{
+	m->top--;
+	if (!SWMI_LAZY || m->top->at != SWMI_END)
+		swmi_move(m, w, m->top->obj, m->top->at);
+	else if (swmi_needs_visit(m->heap, m->top->obj))
+		swmi_move(m, w, m->top->obj, 0);
+}
+
 /*
  * Puts the rest of an object on the stack, which has room for one place. If the
  * slots are few, the new objects in them go there instead. Often there are
  * none, so a list takes no stack; otherwise their cache misses overlap.
+ *
+ * But while there is room to spare, a last slot waits for its turn, as it would
+ * in a recursion. A tree that was built in that order is then read in order.
  */
 static inline SWMI_HOT void swmi_defer(struct swmi_marker *m, SWMI_REF obj,
 				       size_t at)
 {
 	size_t rest;
 
+	if (SWMI_LAZY && m->top < m->half &&
+	    !swmi_has_slot(m->heap, obj, at + 1)) {
+		swmi_push(m, swmi_get(m->heap, obj, at), SWMI_END);
+		return;
+	}
 	for (rest = 1; swmi_has_slot(m->heap, obj, at + rest); rest++) {
 		if (rest == SWMI_FEW || m->top + rest == m->end) {
 			swmi_push(m, obj, at);
@@ -333,10 +352,8 @@ static inline SWMI_HOT void swmi_leave(struct swmi_marker *m,
 
 	w->at = SWMI_END;
 	if (!w->depth) {
-		if (m->top != m->stack) {
-			m->top--;
-			swmi_move(m, w, m->top->obj, m->top->at);
-		}
+		if (m->top != m->stack)
+			swmi_pop(m, w);
 		return;
 	}
 	w->obj = swmi_rewind(m->heap, child);
@@ -508,6 +525,7 @@ static inline void swmi_start(struct swmi_marker *m, SWMI_HEAP heap,
 	m->heap = heap;
 	m->stack = stack;
 	m->top = stack;
+	m->half = size ? stack + size / 2 : stack;
 	m->end = size ? stack + size : stack;
 	m->roots = roots;
 	m->nr_roots = count;

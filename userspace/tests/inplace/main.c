@@ -118,6 +118,21 @@ static void overlap(enum layout layout)
 	passed[layout]++;
 }
 
+/* Marks pairs that lie in the order of a recursion. Does it depart from that? */
+static bool turns_back(size_t size)
+{
+	u32 offsets[] = { 0, 2, 4, 5, 5, 5, 5 }, slots[] = { 1, 5, 2, 4, 3 };
+	struct graph g = { .nodes = 6, .offsets = offsets, .slots = slots };
+	struct solo_place stack[4];
+	struct heap h;
+
+	heap_build(&h, &g, CELLS);
+	meter = (struct meter){};
+	solo_mark(&h, h.refs, 1, stack, size);
+	heap_free(&h);
+	return meter.turns;
+}
+
 int main(int argc, char **argv)
 {
 	const char *mode = argc > 1 ? argv[1] : "";
@@ -141,6 +156,8 @@ int main(int argc, char **argv)
 	} else if (!strcmp(mode, "ordinary")) {
 		for (u32 i = 0; i < LAYOUTS * ARRAY_SIZE(ordinary_heaps); i++)
 			ordinary(i % LAYOUTS, i / LAYOUTS);
+		if (!SWMI_SMALL && (turns_back(4) || !turns_back(2)))
+			errx(1, "not just half of the stack keeps the order");
 	} else if (!strcmp(mode, "overlap")) {
 		for (enum layout layout = 0; layout < LAYOUTS; layout++)
 			overlap(layout);

@@ -42,6 +42,8 @@ bool metered_claim(struct heap *h, uintptr_t ref)
 	if (!CALL(claim, h, ref))
 		return false;
 	touch(ref);
+	meter.turns += ref < meter.last;
+	meter.last = ref;
 	return true;
 }
 

@@ -9,6 +9,8 @@ struct meter {
 	size_t calls;
 	size_t claims;
 	size_t writes;
+	size_t turns; /* claims of an object that lies before the last one */
+	uintptr_t last;
 	size_t saved; /* places that are saved now */
 
 	/* Objects that were claimed or restored, and those that came in time. */
