@@ -34,7 +34,7 @@ static void list_init(struct swm_list *list, const u32 *nodes, u32 count)
 void swm_start(struct swm_work *w, const struct swm_marker *marker,
 	       const u32 *roots, u32 nr_roots, const u32 *stops, u32 nr_stops)
 {
-	/*@ ghost dfs_start(w->nodes); */
+	/*@ ghost search_start(w->nodes); */
 	list_init(&w->roots, roots, nr_roots);
 	list_init(&w->stops, stops, nr_stops);
 	w->marker = marker;
@@ -48,7 +48,7 @@ void swm_start(struct swm_work *w, const struct swm_marker *marker,
 	w->cur = w->nodes;
 	w->prev = w->nodes;
 	if (marker->start)
-		/*@ calls no_start; */
+		/*@ calls MARKER_START; */
 		marker->start(w);
 }
 
@@ -94,7 +94,7 @@ static __always_inline bool take_stop(struct swm_work *w)
 
 	if (w->fault != SWM_OK)
 		return false;
-	/*@ ghost dfs_bar(node); */
+	/*@ ghost search_bar(node); */
 	set_stop(w, node);
 	return true;
 }
@@ -135,7 +135,7 @@ static u32 unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;
 
-	/*@ ghost dfs_give_up(); */
+	/*@ ghost search_give_up(); */
 	/*@ calls MARKER_UNWIND; */
 	steps = w->marker->unwind(w, budget);
 	if (steps < budget)

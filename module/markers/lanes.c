@@ -22,6 +22,8 @@
  * Work is paid in fuel. A step buys tuning.grain units, rounded down to a power
  * of two. A unit pays for a word that lies beside the one before, half a step
  * for a node in a batch, and four steps for a far node on its own.
+ *
+ * Comments that open with @ belong to the proof; see proof/lanes/.
  */
 #include "all.h"
 #include "lanes/parts.h"
@@ -33,6 +35,7 @@
 #define SMALL 65536
 
 /* Puts the finger where a sweep ends, so that every node is behind it. */
+/*@ REST_FINGER_CONTRACT */
 static __always_inline void rest_finger(struct swm_work *w, bool down)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -41,8 +44,11 @@ static __always_inline void rest_finger(struct swm_work *w, bool down)
 	l->finger = sweep_end(w, down);
 }
 
-static __always_inline void forget_waiting(struct swm_lanes_state *l)
+/*@ FORGET_WAITING_CONTRACT */
+static __always_inline void forget_waiting(struct swm_work *w)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
+
 	l->top = 0;
 	l->nr_called = 0;
 	l->next = 0;
@@ -51,14 +57,16 @@ static __always_inline void forget_waiting(struct swm_lanes_state *l)
 }
 
 /* Turns round with every node ahead, so that the marks alone say enough. */
+/*@ BEGIN_SWEEP_CONTRACT */
 static __always_inline void begin_sweep(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
 
+	/*@ ghost restart(); */
 	l->finger = sweep_end(w, l->down);
 	l->down = !l->down;
 	l->sweeps++;
-	forget_waiting(l);
+	forget_waiting(w);
 }
 
 /*
@@ -67,6 +75,7 @@ static __always_inline void begin_sweep(struct swm_work *w)
  * before the graph grew wide. Another one scans the marked nodes again, which
  * is much cheaper than to walk the others, and linear as sweeps are counted.
  */
+/*@ WANTS_SWEEP_CONTRACT */
 static __always_inline bool wants_sweep(const struct swm_work *w)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -78,24 +87,43 @@ static __always_inline bool wants_sweep(const struct swm_work *w)
 	return w->marked > (w->nodes > SMALL ? w->nodes / 256 : 0);
 }
 
+/*@ CONSIDER_SWEEP_CONTRACT */
+static __always_inline void consider_sweep(struct swm_work *w)
+{
+	const struct swm_lanes_state *l = swm_lanes_state(w);
+
+	if (!l->busy && l->sweeps < l->tuning.sweeps && wants_sweep(w))
+		begin_sweep(w);
+}
+
 /* The first sweep will start at the end that is nearer to the latest root. */
+/*@ LANES_ROOT_CONTRACT */
+static __always_inline void take_root(struct swm_work *w)
+{
+	u32 root = swm_take_root(w);
+
+	/*@ ghost meet_root(root, OWN->top); */
+	if (swm_test_bit(w->marks, root))
+		return;
+	if (!swm_lanes_state(w)->sweeps)
+		rest_finger(w, root <= w->nodes / 2);
+	hand_over(w, root);
+}
+
+/*@ TAKE_ROOTS_CONTRACT */
 static noinline_for_stack s32 take_roots(struct swm_work *w, s32 fuel)
 {
-	struct swm_lanes_state *l = swm_lanes_state(w);
-	u32 root;
+	const struct swm_lanes_state *l = swm_lanes_state(w);
 
+	/*@ TAKE_ROOTS_LOOP */
 	do {
-		root = swm_take_root(w);
+		take_root(w);
 		fuel--;
-		if (swm_test_bit(w->marks, root))
-			continue;
-		if (!l->sweeps)
-			rest_finger(w, root <= w->nodes / 2);
-		hand_over(w, root);
 	} while (fuel > 0 && swm_has_root(w) && l->top < l->tuning.depth);
 	return fuel;
 }
 
+/*@ MOVE_FINGER_CONTRACT */
 static __always_inline s32 move_finger(struct swm_work *w, s32 fuel)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -107,6 +135,7 @@ static __always_inline s32 move_finger(struct swm_work *w, s32 fuel)
 }
 
 /* Empties the stack where no sweep will add to it. */
+/*@ SEARCH_CONTRACT */
 static __always_inline s32 search(struct swm_work *w, s32 fuel)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -126,15 +155,16 @@ static __always_inline s32 search(struct swm_work *w, s32 fuel)
  * finger and parked slots add to the stack only while it is short, which keeps
  * the search near the point where it neither grows nor dies out.
  */
+/*@ WORK_CONTRACT */
 static __always_inline s32 work(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
 	u32 batch = l->tuning.batch;
 
-	if (!l->busy && l->sweeps < l->tuning.sweeps && wants_sweep(w))
-		begin_sweep(w);
+	consider_sweep(w);
 	if (l->busy || l->top == l->tuning.depth)
 		return swm_lanes_walk(w, fuel);
+	/*@ ghost settle(); */
 	if (2 * l->nr_parked >= batch)
 		return swm_lanes_resume(w, fuel);
 	if (l->next < l->nr_batch)
@@ -153,23 +183,38 @@ static __always_inline s32 work(struct swm_work *w, s32 fuel)
 }
 
 /* Shifts stand in for a division, which some processors lack. */
+/*@ FUEL_FOR_CONTRACT */
+static __always_inline s32 fuel_for(u32 steps, u32 shift)
+{
+	return steps << shift;
+}
+
+/*@ STEPS_IN_CONTRACT */
+static __always_inline u32 steps_in(s32 fuel, u32 shift)
+{
+	return fuel > 0 ? (u32)fuel >> shift : 0;
+}
+
+/*@ RUN_CONTRACT */
 static u32 lanes_run(struct swm_work *w, u32 budget)
 {
 	u32 shift = fls64(swm_lanes_state(w)->tuning.grain) - 1;
 	u32 left = budget, steps;
 	s32 fuel, rest;
 
+	/*@ LANES_RUN_LOOP */
 	while (left && w->fault == SWM_OK) {
 		steps = lesser(left, MAX_STEPS);
-		fuel = steps << shift;
+		fuel = fuel_for(steps, shift);
 		rest = work(w, fuel);
 		if (rest == fuel)
 			break;
-		left -= rest > 0 ? steps - (rest >> shift) : steps;
+		left -= steps - steps_in(rest, shift);
 	}
 	return budget - left;
 }
 
+/*@ LANES_START_CONTRACT */
 static void lanes_start(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -178,7 +223,7 @@ static void lanes_start(struct swm_work *w)
 	if (!l->tuning.depth)
 		l->tuning.depth = 1;
 	rest_finger(w, true);
-	forget_waiting(l);
+	forget_waiting(w);
 	l->local = true;
 	l->sweeps = 0;
 	l->busy = 0;

@@ -160,9 +160,15 @@ static __always_inline void swm_clear_bit(u64 *map, u32 n)
 	map[n / 64] &= ~((u64)1 << (n % 64));
 }
 
+/* An offset or a slot without its tags. */
+static __always_inline u32 swm_index(u32 word)
+{
+	return word & SWM_INDEX;
+}
+
 static __always_inline u32 swm_first_slot(const struct swm_work *w, u32 node)
 {
-	return w->offsets[node] & SWM_INDEX;
+	return swm_index(w->offsets[node]);
 }
 
 static __always_inline bool swm_is_leaf(const struct swm_work *w, u32 node)
@@ -172,7 +178,7 @@ static __always_inline bool swm_is_leaf(const struct swm_work *w, u32 node)
 
 static __always_inline u32 swm_target(const struct swm_work *w, u32 slot)
 {
-	return w->slots[slot] & SWM_INDEX;
+	return swm_index(w->slots[slot]);
 }
 
 static __always_inline bool swm_is_last(const struct swm_work *w, u32 slot)

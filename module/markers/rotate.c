@@ -92,8 +92,8 @@ static __always_inline void visit(struct swm_work *w, bool may_descend)
 	u32 node = w->cur;
 	u32 visits = count_visit(w, node);
 	struct fields f = fields_of(w, node, visits != 1);
-	u32 left = *f.left & SWM_INDEX;
-	u32 right = *f.right & SWM_INDEX;
+	u32 left = swm_index(*f.left);
+	u32 right = swm_index(*f.right);
 
 	f = fields_of(w, node, visits != 3);
 	*f.left = (*f.left & SWM_LAST) | right;

@@ -15,7 +15,7 @@ struct swm_tuning {
 	u32 depth; /* usable words of the stack, 0 to SWM_STACK */
 	u32 walks; /* walks of lanes, 1 to SWM_WALKS */
 	u32 batch; /* nodes in a batch of lanes, 1 to SWM_BATCH_NODES */
-	u32 grain; /* neighbouring words that lanes handles in a step */
+	u32 grain; /* words that lanes handles in a step, 1 to SWM_GRAIN */
 	u32 sweeps; /* the most that lanes makes, 0 to SWM_SWEEPS */
 };
 

@@ -17,28 +17,62 @@ BUILD = Path(os.environ.get("SWMARK_BUILD", ROOT / "build")) / "proof"
 KERNEL_UAPI = ["/usr/include", "/usr/include/x86_64-linux-gnu"]
 CORES = len(os.sched_getaffinity(0))
 
-# These do arithmetic on bits. They alone see the lemmas of words.acsl, which
-# would distract the provers elsewhere.
-WORD_FUNCTIONS = """swm_test_bit swm_set_bit swm_clear_bit swm_first_slot
-    swm_is_leaf swm_target swm_is_last swm_point set_stop lift_stop""".split()
-LOAD_WORD_FUNCTIONS = ["with_tag"]
-
 # The provers are limited by work done, not by time, so that a slow machine gets
 # the same answers. The timeout is only for a prover that stops counting.
 Z3 = "z3 -smt2 -st auto_config=false smt.mbqi=false smt.array.extensional=false"
+DIRECTED = "smt.arith.solver=2 smt.case_split=5"
+INLINED = f"{DIRECTED} smt.macro_finder=true smt.delay_units=true"
+SHALLOW = f"{DIRECTED} smt.qi.eager_threshold=2"
 PROVERS = {
+    # Expands definitions first, which suits goals about addresses.
+    "inlined": ("z3.drv", f"{Z3} {INLINED} rlimit=12000000 %f"),
     # Slow to unfold definitions, which suits goals that only hand facts on.
-    "shallow": ("z3.drv", f"{Z3} smt.qi.eager_threshold=2 rlimit=1500000 %f"),
+    "shallow": ("z3.drv", f"{Z3} {SHALLOW} rlimit=3000000 %f"),
     "z3": ("z3.drv", f"{Z3} rlimit=25000000 %f"),
     "cvc4": ("cvc4.drv", "cvc4 --lang=smt2 --stats --rlimit=200000 %f"),
-    "brief": ("z3.drv", f"{Z3} rlimit=4000000 %f"),
     "smoke": ("z3.drv", f"{Z3} rlimit=300000 %f"),
 }
-FULL_EFFORT = "shallow,z3,cvc4"
 TIMEOUT = "300"
+
+
+@dataclass(frozen=True)
+class Way:
+    """How a function is proved. The provers are tried in order."""
+
+    provers: str = "inlined,shallow,z3,cvc4"
+    words: bool = False
+    options: tuple[str, ...] = ()
+
+
+USUAL = Way()
+# Arithmetic on bits alone sees the lemmas of words.acsl, which would distract
+# the provers elsewhere.
+WORDS = Way("cvc4,inlined,z3", words=True)
+HANDING_ON = Way("shallow,inlined,z3")
+BRANCHING = Way("shallow,inlined,z3", options=("-wp-split",))
+WRAPPING = Way(options=("-no-warn-unsigned-overflow",))
+
+FUNCTIONS = {
+    WORDS: """swm_test_bit swm_set_bit swm_clear_bit swm_index swm_first_slot
+        swm_is_leaf swm_target swm_is_last swm_point set_stop lift_stop with_tag
+        claim set_mark marks_from take_lowest look_at_half look_at_zero fuel_for
+        steps_in""".split(),
+    HANDING_ON: """whole_mark take_turn move_finger take_roots swm_lanes_walk
+        swm_lanes_sweep_up swm_lanes_sweep_down consider_sweep""".split(),
+    BRANCHING: ["work", "search"],
+    WRAPPING: ["is_far", "guess_slots"],
+}
+
+# These simplifications take longer on the goals of lanes than the provers do.
+HASTY = """-wp-no-pruning -wp-no-ground -wp-no-simplify-is-cint
+    -wp-no-simplify-land-mask""".split()
 
 UNPROVED = re.compile(r"^\[wp\] \[[^]]*\] Goal (\S+)(?: : (?!Valid).*)?$", re.M)
 TOTAL = re.compile(r"^\[wp\] Proved goals: +(\d+) / (\d+)$", re.M)
+
+
+def way_of(function: str) -> Way:
+    return next((way for way in FUNCTIONS if function in FUNCTIONS[way]), USUAL)
 
 
 def configuration() -> str:
@@ -76,7 +110,7 @@ class Unit:
     """The load, or theorem.c with the marker of this name included."""
 
     name: str
-    words: bool = False
+    way: Way = USUAL
     sources: Path = SOURCES
 
     def frama_c(self, *options: str) -> "subprocess.Popen[str]":
@@ -85,18 +119,22 @@ class Unit:
             f'-DMARKER_SOURCE="../{self.name}.c"',
             f'-DMARKER_PROOF="{self.name}.acsl"',
         ]
+        if self.name == "lanes":
+            flags.append('-DSEARCH="lanes/seats.acsl"')
         if self.name == "load":
             main = self.sources / "core/proof/load.c"
             flags = ["-I../..", *(f"-idirafter{path}" for path in KERNEL_UAPI)]
-        flags += ["-DWITH_WORDS"] if self.words else []
+        flags += ["-DWITH_WORDS"] if self.way.words else []
         return subprocess.Popen(
-            ["frama-c", "-machdep", "gcc_x86_64", "-pp-annot", main.name]
+            ["frama-c", "-machdep", "gcc_x86_64", "-c11", "-pp-annot", main.name]
             + [f"-cpp-extra-args={shlex.join(flags)}", *options],
             cwd=main.parent,
             env=os.environ
             | {
                 "PWD": str(main.parent),
                 "WHY3CONFIG": str(BUILD / "why3.conf"),
+                # Fewer collections save Frama-C a sixth of its time.
+                "OCAMLRUNPARAM": "s=8M,o=400",
             },
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
@@ -104,7 +142,8 @@ class Unit:
             text=True,
         )
 
-    def wp(self, *options: str, provers: str = FULL_EFFORT) -> "subprocess.Popen[str]":
+    def wp(self, *options: str, provers: str = "") -> "subprocess.Popen[str]":
+        provers = provers or self.way.provers
         return self.frama_c(
             *("-wp", "-wp-rte", "-warn-unsigned-overflow", "-warn-unsigned-downcast"),
             # A "calls" clause proves more: which function a pointer holds.
@@ -114,6 +153,8 @@ class Unit:
             *("-wp-session", str(HERE), "-wp-prover", f"script,{provers}"),
             *("-wp-cache", "update", "-wp-cache-dir", str(cache())),
             *("-wp-timeout", TIMEOUT, "-wp-smoke-timeout", TIMEOUT, "-wp-par", "1"),
+            *(HASTY if self.name == "lanes" and not self.way.words else ()),
+            *self.way.options,
             *options,
         )
 

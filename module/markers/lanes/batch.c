@@ -10,11 +10,12 @@
  * While one batch is scanned, the offsets of the next are on their way. No
  * branch depends on an offset or a mark, since none could be predicted.
  */
-#include "parts.h"
+#include "scan.h"
 
 /* The most slots that one drain scans. A node that outlasts them is wide. */
 #define MAX_DRAIN 128
 
+/*@ FETCH_SLOTS_CONTRACT */
 static __always_inline void fetch_slots(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -22,25 +23,32 @@ static __always_inline void fetch_slots(struct swm_work *w)
 	size_t count = l->nr_called, kept = 0, i;
 	u32 at;
 
+	/*@ FETCH_SLOTS_LOOP */
 	for (i = 0; i < count; i++) {
+		/*@ ghost look_at(CALLED + i); */
 		at = offsets[l->called[i]];
-		__builtin_prefetch(&slots[at & SWM_INDEX]);
+		/*@ ghost TAKE_UP(CALLED + i, BATCH + kept, at); */
+		__builtin_prefetch(&slots[swm_index(at)]);
 		l->batch[kept] = at;
-		kept += at < SWM_STOP;
+		kept += !is_barren(at);
 	}
 	l->next = 0;
 	l->nr_batch = kept;
 }
 
 /* A burst of prefetches stalls, so scan_batch() makes as many as it can. */
+/*@ FETCH_OFFSETS_CONTRACT */
 static __always_inline void fetch_offsets(struct swm_work *w, size_t count)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
 	const u32 *offsets = w->offsets;
 	size_t top = l->top - count, i;
 
+	/*@ ghost call_up(top, count); */
+	/*@ CALL_LOOP */
 	for (i = 0; i < count; i++)
 		l->called[i] = l->stack[top + i];
+	/*@ PREFETCH_LOOP */
 	for (i = l->nr_batch; i < count; i++)
 		__builtin_prefetch(&offsets[l->called[i]]);
 	l->nr_called = count;
@@ -48,6 +56,7 @@ static __always_inline void fetch_offsets(struct swm_work *w, size_t count)
 }
 
 /* Makes a batch of the called nodes, and calls at most @most others. */
+/*@ GATHER_CONTRACT */
 s32 swm_lanes_gather(struct swm_work *w, s32 fuel, u32 most)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -58,35 +67,50 @@ s32 swm_lanes_gather(struct swm_work *w, s32 fuel, u32 most)
 	return fuel - (s32)(l->nr_called * l->tuning.grain / 2 + 1);
 }
 
+/* Sets a mark with no branch, and returns whether it was clear. */
+/*@ SET_MARK_CONTRACT */
+static __always_inline bool set_mark(u64 *marks, u32 node)
+{
+	u64 word = marks[node / 64], bit = (u64)1 << node % 64;
+
+	marks[node / 64] = word | bit;
+	return !(word & bit);
+}
+
 /*
  * Scans at most @left slots of the batch, and stacks all that they mark.
  * Returns how many more it might have scanned.
  */
+/*@ SCAN_BATCH_CONTRACT */
 static __always_inline u32 scan_batch(struct swm_work *w, u32 left)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
 	size_t next = l->next, end = l->nr_batch, top = l->top, at;
 	const u32 *slots = w->slots;
 	u64 *marks = w->marks;
-	u64 before, after;
 	u32 word, node;
+	bool fresh;
 
+	/*@ ghost begin_catch(top); */
+	/*@ BATCH_LOOP */
 	do {
 		at = l->batch[next];
 		if (next < l->nr_called)
 			__builtin_prefetch(&w->offsets[l->called[next]]);
+		/*@ ghost look_at(BATCH + next); */
+		/*@ BATCH_NODE_LOOP */
 		do {
 			word = slots[at++];
-			node = word & SWM_INDEX;
-			before = marks[node / 64];
-			after = before | (u64)1 << node % 64;
-			marks[node / 64] = after;
+			node = swm_index(word);
+			/*@ ghost catch(BATCH + next, node, l->top, top); */
+			fresh = set_mark(marks, node);
 			l->stack[top] = node;
-			top += before < after;
-		} while (likely(--left) && !(word & SWM_LAST));
-	} while (likely(word & SWM_LAST) && ++next != end && likely(left));
+			top += fresh;
+		} while (likely(--left) && !is_last(word));
+		/*@ ghost RELEASE_AFTER(word, BATCH + next); */
+	} while (likely(is_last(word)) && ++next != end && likely(left));
 
-	if (!(word & SWM_LAST))
+	if (!is_last(word))
 		l->batch[next] = at;
 	w->marked += top - l->top;
 	l->next = next;
@@ -95,47 +119,61 @@ static __always_inline u32 scan_batch(struct swm_work *w, u32 left)
 }
 
 /* Takes the nodes that the finger will meet off the stack above @height. */
-static __always_inline void leave_to_finger(struct swm_lanes_state *l,
-					    size_t height)
+/*@ LEAVE_TO_FINGER_CONTRACT */
+static __always_inline void leave_to_finger(struct swm_work *w, size_t height)
 {
+	struct swm_lanes_state *l = swm_lanes_state(w);
 	u32 finger = l->finger, down = l->down, node;
 	size_t top = l->top, i;
 
+	/*@ LEAVE_TO_FINGER_LOOP */
 	for (i = height; i < top; i++) {
 		node = l->stack[i];
 		l->stack[height] = node;
-		height += (node < finger) ^ down;
+		height += (node < finger) != down;
 	}
 	l->top = height;
 }
 
 /* A wide node is parked, or its targets would fill the stack. */
+/*@ PARK_CONTRACT */
+static __always_inline void park(struct swm_work *w)
+{
+	struct swm_lanes_state *l = swm_lanes_state(w);
+
+	/*@ ghost move(BATCH + l->next, HAND); */
+	l->parked[l->nr_parked++] = l->batch[l->next++];
+}
+
+/*@ DRAIN_CONTRACT */
 s32 swm_lanes_drain(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
 	u32 height = l->top, first = l->next;
 	u32 most = lesser(lesser(fuel, MAX_DRAIN), l->tuning.depth - height);
 
-	fuel -= most - scan_batch(w, most);
-	if (l->next == first)
-		l->parked[l->nr_parked++] = l->batch[l->next++];
+	fuel -= (s32)(most - scan_batch(w, most));
 	if (sweeping(w))
-		leave_to_finger(l, height);
+		leave_to_finger(w, height);
+	if (l->next == first)
+		park(w);
 	w->op = SWM_OP_NEXT;
 	return fuel;
 }
 
 /* Goes on from the slot that was parked last, for two batches of nodes. */
+/*@ RESUME_CONTRACT */
 s32 swm_lanes_resume(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
-	struct scanner s = scan_begin(w, fuel, l->top + 2 * l->tuning.batch);
 	u32 at = l->parked[--l->nr_parked];
+	struct scanner s;
 
+	scan_begin(w, &s, fuel, l->top + 2 * l->tuning.batch);
 	if (l->down)
-		scan(l, &s, at, l->finger, true);
+		scan(w, &s, at, l->finger, true);
 	else
-		scan(l, &s, at, l->finger, false);
+		scan(w, &s, at, l->finger, false);
 	w->op = SWM_OP_NEXT;
 	return scan_end(w, &s) - 1;
 }

@@ -5,6 +5,9 @@
 
 #include "../tuning.h"
 
+/* What a walk does at its next turn. */
+enum { SWM_ENTER, SWM_SCAN, SWM_REWIND, SWM_CLIMB, SWM_RESTORE };
+
 /* One of the interleaved walks. */
 struct swm_walk {
 	u32 cur;
@@ -41,7 +44,7 @@ SWM_OWN_FITS(struct swm_lanes_state);
 static __always_inline struct swm_lanes_state *
 swm_lanes_state(const struct swm_work *w)
 {
-	return (struct swm_lanes_state *)w->own;
+	return (struct swm_lanes_state *)&w->own;
 }
 
 #endif /* SWM_LANES_STATE_H */

@@ -4,13 +4,15 @@
  * a run of marked nodes where they lie, and stacks those that are scattered.
  * It starts on a stack that holds less than a batch, and stops at two.
  */
-#include "parts.h"
+#include "scan.h"
 
 /* Is @node marked, or else the one after it? A little garbage ends no run. */
+/*@ RUN_GOES_ON_CONTRACT */
 static __always_inline bool run_goes_on(struct scanner *s, long *node, long way)
 {
 	if (likely(swm_test_bit(s->marks, *node)))
 		return true;
+	/*@ ghost overlook(*node, *node + 1); */
 	*node += way;
 	return --s->fuel > 0 && swm_test_bit(s->marks, *node);
 }
@@ -20,41 +22,57 @@ static __always_inline bool run_goes_on(struct scanner *s, long *node, long way)
  * The processor predicts that, so it need not wait for one node's slots to
  * start on the next node.
  */
+/*@ SWEEP_CONTRACT */
 static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
 	/* Each node burns a unit, so the fuel ends before the nodes do. */
 	s32 most = lesser(fuel, down ? l->finger : w->nodes - l->finger);
-	struct scanner s = scan_begin(w, most, 2 * l->tuning.batch);
 	const u32 *offsets = w->offsets;
 	const long way = down ? -1 : 1;
 	long node = (long)l->finger - down;
+	struct scanner s;
 	u32 at;
 
+	fuel -= most;
+	scan_begin(w, &s, most, 2 * l->tuning.batch);
+	/*@ SWEEP_LOOP */
 	do {
 		at = offsets[node];
+		/*@ ghost SWEEP_OVER(node, at); */
 		node += way;
-		if (!(at & BARREN) && !scan(l, &s, at, node + down, down)) {
+		if (!is_barren(at) && !scan(w, &s, at, node + down, down)) {
 			s.fuel--;
 			break;
 		}
 	} while (likely(--s.fuel > 0) && likely(run_goes_on(&s, &node, way)));
 	l->finger = node + down;
 	w->op = SWM_OP_SWEEP;
-	return fuel - most + scan_end(w, &s);
+	return fuel + scan_end(w, &s);
 }
 
+/*@ SWEEP_UP_CONTRACT */
 s32 swm_lanes_sweep_up(struct swm_work *w, s32 fuel)
 {
 	return sweep(w, fuel, false);
 }
 
+/*@ SWEEP_DOWN_CONTRACT */
 s32 swm_lanes_sweep_down(struct swm_work *w, s32 fuel)
 {
 	return sweep(w, fuel, true);
 }
 
+/* Moves the finger over words in which nothing is marked. */
+/*@ JUMP_CONTRACT */
+static __always_inline void jump(struct swm_work *w, u32 finger)
+{
+	/*@ ghost overlook_words(w, OWN->finger, finger); */
+	swm_lanes_state(w)->finger = finger;
+}
+
 /* Moves the finger over at most @most empty words, and returns how many. */
+/*@ SKIP_WORDS_CONTRACT */
 static __always_inline u32 skip_words(struct swm_work *w, u32 most)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -62,24 +80,64 @@ static __always_inline u32 skip_words(struct swm_work *w, u32 most)
 
 	if (l->down) {
 		most = lesser(most, first);
+		/*@ SKIP_DOWN_LOOP */
 		while (count < most && !w->marks[first - count])
 			count++;
 	} else {
 		most = lesser(most, (w->nodes - 1) / 64 - first);
+		/*@ SKIP_UP_LOOP */
 		while (count < most && !w->marks[first + count])
 			count++;
 	}
 	if (count)
-		l->finger = 64 * (l->down ? first - count + 1 : first + count);
+		jump(w, 64 * (l->down ? first - count + 1 : first + count));
 	return count;
 }
 
+/* The marks of 1 to 64 nodes that lie in one word. */
+/*@ MARKS_FROM_CONTRACT */
+static __always_inline u64 marks_from(const u64 *marks, u32 first, u32 span)
+{
+	return marks[first / 64] >> first % 64 & ~(u64)0 >> (64 - span);
+}
+
+/*@ TAKE_LOWEST_CONTRACT */
+static __always_inline u32 take_lowest(u64 *bits)
+{
+	u32 bit = __ffs64(*bits);
+
+	/*@ ghost borrow(*bits, bit); */
+	*bits &= *bits - 1;
+	return bit;
+}
+
+/* Stacks the marked nodes among some that the finger has just passed. */
+/*@ STACK_MARKED_CONTRACT */
+static __always_inline void stack_marked(struct swm_work *w, u32 first,
+					 u32 span)
+{
+	struct swm_lanes_state *l = swm_lanes_state(w);
+	u64 bits = marks_from(w->marks, first, span);
+	u32 top = l->top, bit;
+
+	/*@ ghost u32 from = first; */
+	/*@ STACK_MARKED_LOOP */
+	while (bits) {
+		bit = take_lowest(&bits);
+		/*@ ghost overlook(from, first + bit); from = first + bit; */
+		/*@ ghost overtake(from++, top); */
+		l->stack[top++] = first + bit;
+	}
+	/*@ ghost look_at_zero(); overlook(from, first + span); */
+	l->top = top;
+}
+
 /* Moves the finger within one word, and stacks the marked nodes there. */
+/*@ STACK_WORD_CONTRACT */
 static __always_inline void stack_word(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
-	u32 top = l->top, span = l->tuning.depth - top, first;
-	u64 bits;
+	u32 span = l->tuning.depth - l->top, first;
 
 	if (l->down) {
 		span = lesser(span, (l->finger - 1) % 64 + 1);
@@ -90,20 +148,19 @@ static __always_inline void stack_word(struct swm_work *w)
 		span = lesser(span, lesser(64 - first % 64, w->nodes - first));
 		l->finger += span;
 	}
-	bits = w->marks[first / 64] >> first % 64 & ~(u64)0 >> (64 - span);
-	for (; bits; bits &= bits - 1)
-		l->stack[top++] = first + __ffs64(bits);
-	l->top = top;
+	stack_marked(w, first, span);
 }
 
 /* Leaves scattered nodes to the batches, where no branch asks which is next. */
+/*@ COLLECT_CONTRACT */
 s32 swm_lanes_collect(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
 	u32 height = lesser(2 * l->tuning.batch, l->tuning.depth);
 
+	/*@ COLLECT_LOOP */
 	do {
-		fuel -= skip_words(w, fuel) + 2;
+		fuel -= (s32)skip_words(w, fuel) + 2;
 		stack_word(w);
 	} while (fuel > 0 && l->top < height && sweeping(w));
 	w->op = SWM_OP_SWEEP;

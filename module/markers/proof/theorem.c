@@ -10,6 +10,12 @@
 #endif
 #include MARKER_PROOF
 #include MARKER_SOURCE
+#ifdef SWM_LANES_PARTS_H
+#include "../lanes/batch.c"
+#include "../lanes/follow.c"
+#include "../lanes/sweep.c"
+#include "../lanes/walk.c"
+#endif
 #include "engine.acsl"
 #include "../engine.c"
 #include "theorem.acsl"
