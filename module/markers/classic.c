@@ -12,10 +12,13 @@
  *
  * Every step lowers the number of unmarked nodes, or else that of path nodes
  * that face left, or else the length of the path.
+ *
+ * Comments that open with @ belong to the proof; see proof/classic.acsl.
  */
 #include "all.h"
 
 /* The slot in which a path node keeps its parent. */
+/*@ REVERSED_CONTRACT */
 static __always_inline u32 reversed(const struct swm_work *w, u32 node)
 {
 	return w->offsets[node] + swm_test_bit(w->flags, node);
@@ -28,6 +31,7 @@ static __always_inline u32 reversed(const struct swm_work *w, u32 node)
  *	   /   \			        \
  *	  L     R			cur      R
  */
+/*@ PUSH_CONTRACT */
 static __always_inline void push(struct swm_work *w)
 {
 	u32 node = w->cur;
@@ -36,9 +40,11 @@ static __always_inline void push(struct swm_work *w)
 	swm_claim(w, node);
 	/* A leaf has no slot to hold the path, and needs no visit. */
 	if (swm_is_leaf(w, node)) {
+		/*@ ghost dfs_leaf(node); */
 		w->op = SWM_OP_NEXT;
 		return;
 	}
+	/*@ ghost dfs_enter(node); */
 	swm_clear_bit(w->flags, node);
 	w->cur = swm_target(w, left);
 	swm_point(w, left, w->prev);
@@ -53,10 +59,12 @@ static __always_inline void push(struct swm_work *w)
  *	        \			   /
  *	cur      R			  L      cur
  */
+/*@ SWING_CONTRACT */
 static __always_inline void swing(struct swm_work *w, u32 left)
 {
 	u32 parent = w->slots[left];
 
+	/*@ ghost dfs_pass(); */
 	w->slots[left] = w->cur;
 	w->cur = swm_target(w, left + 1);
 	swm_point(w, left + 1, parent);
@@ -71,16 +79,19 @@ static __always_inline void swing(struct swm_work *w, u32 left)
  *	   /				   /   \
  *	  L      cur			  L     R
  */
+/*@ POP_CONTRACT */
 static __always_inline void pop(struct swm_work *w, u32 slot)
 {
 	u32 node = w->prev;
 
+	/*@ ghost dfs_pass(); dfs_leave(); */
 	w->prev = swm_target(w, slot);
 	swm_point(w, slot, w->cur);
 	w->cur = node;
 	w->op = SWM_OP_POP;
 }
 
+/*@ RETREAT_CONTRACT */
 static __always_inline void retreat(struct swm_work *w)
 {
 	u32 slot = reversed(w, w->prev);
@@ -92,27 +103,38 @@ static __always_inline void retreat(struct swm_work *w)
 		swing(w, slot);
 }
 
+/*@ TAKE_ROOT_CONTRACT */
+static __always_inline void take_root(struct swm_work *w)
+{
+	w->cur = swm_take_root(w);
+	/*@ ghost dfs_take(w->cur); */
+}
+
+/*@ RUN_CONTRACT */
 static u32 classic_run(struct swm_work *w, u32 budget)
 {
 	u32 steps;
 
+	/*@ RUN_LOOP */
 	for (steps = 0; steps < budget; steps++) {
 		if (!swm_test_bit(w->marks, w->cur))
 			push(w);
 		else if (w->prev != w->nodes)
 			retreat(w);
 		else if (swm_has_root(w))
-			w->cur = swm_take_root(w);
+			take_root(w);
 		else
 			break;
 	}
 	return steps;
 }
 
+/*@ UNWIND_CONTRACT */
 static u32 classic_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;
 
+	/*@ UNWIND_LOOP */
 	for (steps = 0; steps < budget && w->prev != w->nodes; steps++)
 		pop(w, reversed(w, w->prev));
 	return steps;

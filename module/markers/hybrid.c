@@ -14,12 +14,15 @@
  *
  *	root --> a --> b    nil <-- c <-- prev    cur
  *	'-- on the stack --'    '---- reversed ----'
+ *
+ * Comments that open with @ belong to the proof; see proof/hybrid.acsl.
  */
 #include "all.h"
 #include "hybrid.h"
 
 enum { SCAN, LEAVE };
 
+/*@ ENTER_CONTRACT */
 static __always_inline void enter(struct swm_work *w, u32 node)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
@@ -30,15 +33,19 @@ static __always_inline void enter(struct swm_work *w, u32 node)
 }
 
 /* Marks a node if it is new. A leaf needs no visit after that. */
+/*@ NEEDS_VISIT_CONTRACT */
 static __always_inline bool needs_visit(struct swm_work *w, u32 node)
 {
 	if (swm_test_bit(w->marks, node))
 		return false;
+	/*@ ghost dfs_enter(node); */
 	swm_claim(w, node);
+	/*@ ghost if (w->offsets[node] >= SWM_LEAF) dfs_leave(); */
 	return !swm_is_leaf(w, node);
 }
 
 /* Goes on behind a slot of cur that is done with. */
+/*@ PASS_CONTRACT */
 static __always_inline void pass(struct swm_work *w, u32 slot)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
@@ -51,13 +58,16 @@ static __always_inline void pass(struct swm_work *w, u32 slot)
 	w->mode = SCAN;
 }
 
+/*@ SCAN_CONTRACT */
 static __always_inline void scan(struct swm_work *w)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
 	u32 slot = h->at;
 	u32 child = swm_target(w, slot);
 
+	/*@ ghost look_along(); */
 	if (!needs_visit(w, child)) {
+		/*@ ghost dfs_pass(); */
 		pass(w, slot);
 		w->op = SWM_OP_NEXT;
 		return;
@@ -77,11 +87,13 @@ static __always_inline void scan(struct swm_work *w)
 /*
  *	.. <-- prev    cur	  =>	  prev    cur --> child
  */
+/*@ POP_CONTRACT */
 static __always_inline void pop(struct swm_work *w)
 {
 	u32 node = w->prev;
 	u32 slot = w->offsets[node];
 
+	/*@ ghost look_along(); dfs_leave(); dfs_pass(); */
 	w->prev = swm_target(w, slot);
 	swm_point(w, slot, w->cur);
 	w->cur = node;
@@ -90,50 +102,71 @@ static __always_inline void pop(struct swm_work *w)
 }
 
 /* The node that owns a stacked slot is the target of the slot below it. */
+/*@ RESUME_CONTRACT */
 static __always_inline void resume(struct swm_work *w)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
+	/*@ ghost look_along(); look_back(); */
 	u32 top = --h->top;
 
+	/*@ ghost dfs_leave(); dfs_pass(); */
 	w->cur = top ? swm_target(w, h->stack[top - 1]) : h->root;
 	pass(w, h->stack[top]);
 	w->op = SWM_OP_RESUME;
 }
 
 /* An offset is home when it follows the last slot of the node before. */
+/*@ IS_HOME_CONTRACT */
 static __always_inline bool is_home(const struct swm_work *w, u32 offset)
 {
 	return !offset || swm_is_last(w, offset - 1);
 }
 
+/*@ STEP_BACK_CONTRACT */
+static __always_inline void step_back(struct swm_work *w)
+{
+	w->offsets[w->cur]--;
+	w->op = SWM_OP_REWIND;
+}
+
+/*@ LEAVE_ROOT_CONTRACT */
+static __always_inline void leave_root(struct swm_work *w)
+{
+	/*@ ghost look_along(); dfs_leave(); */
+	w->cur = w->nodes;
+	w->op = SWM_OP_POP;
+}
+
+/*@ LEAVE_CONTRACT */
 static __always_inline void leave(struct swm_work *w)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
 
-	if (h->top == h->depth && !is_home(w, w->offsets[w->cur])) {
-		w->offsets[w->cur]--;
-		w->op = SWM_OP_REWIND;
-	} else if (w->prev != w->nodes) {
+	/*@ ghost look_at(tip); */
+	if (h->top == h->depth && !is_home(w, w->offsets[w->cur]))
+		step_back(w);
+	else if (w->prev != w->nodes)
 		pop(w);
-	} else if (h->top) {
+	else if (h->top)
 		resume(w);
-	} else {
-		w->cur = w->nodes;
-		w->op = SWM_OP_POP;
-	}
+	else
+		leave_root(w);
 }
 
+/*@ TAKE_ROOT_CONTRACT */
 static __always_inline void take_root(struct swm_work *w)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
 	u32 root = swm_take_root(w);
 
+	/*@ ghost look_along(); dfs_take(root); */
 	if (!needs_visit(w, root))
 		return;
 	h->root = root;
 	enter(w, root);
 }
 
+/*@ HYBRID_START_CONTRACT */
 static void hybrid_start(struct swm_work *w)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
@@ -142,10 +175,12 @@ static void hybrid_start(struct swm_work *w)
 	h->top = 0;
 }
 
+/*@ RUN_CONTRACT */
 static u32 hybrid_run(struct swm_work *w, u32 budget)
 {
 	u32 steps;
 
+	/*@ RUN_LOOP */
 	for (steps = 0; steps < budget; steps++) {
 		if (w->cur == w->nodes) {
 			if (!swm_has_root(w))
@@ -160,10 +195,12 @@ static u32 hybrid_run(struct swm_work *w, u32 budget)
 	return steps;
 }
 
+/*@ UNWIND_CONTRACT */
 static u32 hybrid_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;
 
+	/*@ UNWIND_LOOP */
 	for (steps = 0; steps < budget && w->cur != w->nodes; steps++)
 		leave(w);
 	return steps;

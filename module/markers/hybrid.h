@@ -18,7 +18,7 @@ SWM_OWN_FITS(struct swm_hybrid_state);
 static __always_inline struct swm_hybrid_state *
 swm_hybrid_state(const struct swm_work *w)
 {
-	return (struct swm_hybrid_state *)w->own;
+	return (struct swm_hybrid_state *)&w->own;
 }
 
 #endif /* SWM_HYBRID_H */

@@ -23,6 +23,8 @@
  *
  * Nil is a node like any other, visited three times, whose children are itself.
  * It is also the child that a node with fewer than two slots lacks.
+ *
+ * Comments that open with @ belong to the proof; see proof/rotate.acsl.
  */
 #include "all.h"
 #include "rotate.h"
@@ -38,6 +40,7 @@ struct fields {
  * A lone slot is the left field of a node at rest, and the right field of one
  * on the path, where it has to keep B while L is marked.
  */
+/*@ FIELDS_OF_CONTRACT */
 static __always_inline struct fields fields_of(struct swm_work *w, u32 node,
 					       bool on_path)
 {
@@ -57,6 +60,7 @@ static __always_inline struct fields fields_of(struct swm_work *w, u32 node,
 	return (struct fields){ slot, missing };
 }
 
+/*@ VISITED_CONTRACT */
 static __always_inline bool visited(const struct swm_work *w, u32 node)
 {
 	if (node == w->nodes)
@@ -65,6 +69,7 @@ static __always_inline bool visited(const struct swm_work *w, u32 node)
 }
 
 /* Counts a visit, and returns which one it is. */
+/*@ COUNT_VISIT_CONTRACT */
 static __always_inline u32 count_visit(struct swm_work *w, u32 node)
 {
 	if (node == w->nodes)
@@ -80,6 +85,27 @@ static __always_inline u32 count_visit(struct swm_work *w, u32 node)
 	return 2;
 }
 
+/* A field keeps its tag. */
+/*@ PUT_CONTRACT */
+static __always_inline void put(u32 *field, u32 node)
+{
+	*field = (*field & SWM_LAST) | node;
+}
+
+/* Moves prev to the right and the right to the left. Returns the old left. */
+/*@ SHIFT_CONTRACT */
+static __always_inline u32 shift(struct swm_work *w, u32 node, u32 visits)
+{
+	struct fields f = fields_of(w, node, visits != 1);
+	u32 left = swm_index(*f.left);
+	u32 right = swm_index(*f.right);
+
+	f = fields_of(w, node, visits != 3);
+	put(f.left, right);
+	put(f.right, w->prev);
+	return left;
+}
+
 /*
  * To move, four values rotate; to stay, three.
  *
@@ -87,20 +113,13 @@ static __always_inline u32 count_visit(struct swm_work *w, u32 node)
  *	 |                          ^		 |                  ^
  *	 '--------------------------'		 '------------------'
  */
-static __always_inline void visit(struct swm_work *w, bool may_descend)
+/*@ GO_ON_CONTRACT */
+static __always_inline void go_on(struct swm_work *w, u32 left, u32 visits,
+				  bool may_descend)
 {
-	u32 node = w->cur;
-	u32 visits = count_visit(w, node);
-	struct fields f = fields_of(w, node, visits != 1);
-	u32 left = swm_index(*f.left);
-	u32 right = swm_index(*f.right);
-
-	f = fields_of(w, node, visits != 3);
-	*f.left = (*f.left & SWM_LAST) | right;
-	*f.right = (*f.right & SWM_LAST) | w->prev;
 	if (visits == 3 || (may_descend && !visited(w, left))) {
+		w->prev = w->cur;
 		w->cur = left;
-		w->prev = node;
 		w->op = SWM_OP_ROTATE4;
 	} else {
 		w->prev = left;
@@ -111,10 +130,24 @@ static __always_inline void visit(struct swm_work *w, bool may_descend)
 		w->mode = IDLE;
 }
 
+/*@ VISIT_CONTRACT */
+static __always_inline void visit(struct swm_work *w, bool may_descend)
+{
+	/*@ ghost dfs_visit(w); */
+	u32 visits = count_visit(w, w->cur);
+	/*@ assert VISITS_COUNTED; */
+	u32 left = shift(w, w->cur, visits);
+
+	/*@ ghost check_links(w); */
+	go_on(w, left, visits, may_descend);
+}
+
+/*@ TAKE_ROOT_CONTRACT */
 static __always_inline void take_root(struct swm_work *w)
 {
 	u32 root = swm_take_root(w);
 
+	/*@ ghost dfs_take(root); */
 	if (swm_test_bit(w->marks, root))
 		return;
 	w->cur = root;
@@ -122,6 +155,7 @@ static __always_inline void take_root(struct swm_work *w)
 	w->mode = WALKING;
 }
 
+/*@ ROTATE_START_CONTRACT */
 static void rotate_start(struct swm_work *w)
 {
 	struct swm_rotate_state *r = swm_rotate_state(w);
@@ -134,10 +168,12 @@ static void rotate_start(struct swm_work *w)
 	r->missing_right = w->nodes;
 }
 
+/*@ RUN_CONTRACT */
 static u32 rotate_run(struct swm_work *w, u32 budget)
 {
 	u32 steps;
 
+	/*@ RUN_LOOP */
 	for (steps = 0; steps < budget; steps++) {
 		if (w->mode == WALKING)
 			visit(w, true);
@@ -149,10 +185,12 @@ static u32 rotate_run(struct swm_work *w, u32 budget)
 	return steps;
 }
 
+/*@ UNWIND_CONTRACT */
 static u32 rotate_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;
 
+	/*@ UNWIND_LOOP */
 	for (steps = 0; steps < budget && w->mode == WALKING; steps++)
 		visit(w, false);
 	return steps;

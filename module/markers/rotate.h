@@ -22,7 +22,7 @@ SWM_OWN_FITS(struct swm_rotate_state);
 static __always_inline struct swm_rotate_state *
 swm_rotate_state(const struct swm_work *w)
 {
-	return (struct swm_rotate_state *)w->own;
+	return (struct swm_rotate_state *)&w->own;
 }
 
 #endif /* SWM_ROTATE_H */

@@ -73,9 +73,8 @@ static __always_inline void pop(struct swm_work *w)
 /*@ CLAIM_LEAF_CONTRACT */
 static __always_inline void claim_leaf(struct swm_work *w, u32 child)
 {
-	/*@ ghost dfs_enter(child); */
+	/*@ ghost dfs_leaf(child); */
 	swm_claim(w, child);
-	/*@ ghost dfs_leave(); */
 }
 
 /*@ PASS_CONTRACT */

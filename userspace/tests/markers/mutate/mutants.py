@@ -29,7 +29,7 @@ TOKEN = re.compile(
     "|".join(rf"\b{t}\b" if t.isalpha() else re.escape(t) for t in SWAPS)
 )
 COMMENT = re.compile(r"/\*.*?\*/|//[^\n]*", re.S)
-FUNCTION = re.compile(r"^\w[^;{}=#]*?(\w+)\([^;{}]*\)\n(\{\n.*?\n\})$", re.S | re.M)
+FUNCTION = re.compile(r"^\w[^;{}=#]*?(\w+)\([^;{}]*\)\s+^(\{\n.*?\n\})$", re.S | re.M)
 DECLARATION = re.compile(r"(const |struct |\w+ \**\w+\s*[=,;])")
 STATEMENT = re.compile(
     r"^\t+(?!(?:if|else|for|while|do|switch|case|default)\b|return )([\w*+-][^;{}]*;)$",
