@@ -139,8 +139,7 @@ struct swmark_inplace_sample {
 #define swmi_try_slots SWMI_NAME(_swmi_try_slots)
 #define swmi_try_mark SWMI_NAME(_swmi_try_mark)
 
-#define SWMI_END ((size_t)-1)
-#define SWMI_LAZY (SWMI_WALKS == 1 && !SWMI_SMALL) /* see swmi_defer() */
+#define SWMI_END (~(size_t)0)
 #define SWMI_FEW 7 /* slots; the rest of a 64-byte line */
 
 #ifdef __GNUC__
@@ -203,8 +202,10 @@ static inline size_t swmi_spans(const struct swmark_inplace_sample *s,
 #endif
 #ifdef SWMARK_INPLACE_PREFETCH
 #define SWMI_WALKS 16
+#define SWMI_LAZY 0
 #else
 #define SWMI_WALKS 1
+#define SWMI_LAZY (!SWMI_SMALL) /* see swmi_defer() */
 #endif
 
 /* An entry of the stack, which the caller allocates and does not look into. */
@@ -232,6 +233,11 @@ struct swmi_marker {
 	size_t nr_roots;
 	struct swmi_walk walks[SWMI_WALKS];
 };
+
+/* Comments that open with @ belong to the proof; see docs/proof.md. */
+#ifdef SWMI_PROOF
+#include SWMI_PROOF
+#endif
 
 /*
  * One step of a walk
@@ -263,7 +269,9 @@ swmi_move(struct swmi_marker *m, struct swmi_walk *w, SWMI_REF obj, size_t at)
 
 static inline SWMI_HOT void swmi_push(struct swmi_marker *m, SWMI_REF obj,
 				      size_t at)
+/*@ ghost (SWMI_REF whose) */
 {
+	/*@ ghost sit(whose, true); */
 	m->top->obj = obj;
 	m->top->at = at;
 	m->top++;
@@ -272,6 +280,7 @@ static inline SWMI_HOT void swmi_push(struct swmi_marker *m, SWMI_REF obj,
 static inline SWMI_HOT void swmi_pop(struct swmi_marker *m, struct swmi_walk *w)
 {
 	m->top--;
+	/*@ ghost POPPED; */
 	if (!SWMI_LAZY || m->top->at != SWMI_END)
 		swmi_move(m, w, m->top->obj, m->top->at);
 	else if (swmi_needs_visit(m->heap, m->top->obj))
@@ -293,20 +302,24 @@ static inline SWMI_HOT void swmi_defer(struct swmi_marker *m, SWMI_REF obj,
 
 	if (SWMI_LAZY && m->top < m->half &&
 	    !swmi_has_slot(m->heap, obj, at + 1)) {
-		swmi_push(m, swmi_get(m->heap, obj, at), SWMI_END);
+		swmi_push(m, swmi_get(m->heap, obj, at),
+			  SWMI_END) /*@ ghost (obj) */;
 		return;
 	}
+	/*@ COUNT_LOOP */
 	for (rest = 1; swmi_has_slot(m->heap, obj, at + rest); rest++) {
 		if (rest == SWMI_FEW || m->top + rest == m->end) {
-			swmi_push(m, obj, at);
+			swmi_push(m, obj, at) /*@ ghost (obj) */;
 			return;
 		}
 	}
+	/*@ DEFER_LOOP */
 	do {
 		SWMI_REF ref = swmi_get(m->heap, obj, at + --rest);
 
+		/*@ ghost pass_slot(m, obj, at + rest, ref, false); */
 		if (swmi_needs_visit(m->heap, ref))
-			swmi_push(m, ref, 0);
+			swmi_push(m, ref, 0) /*@ ghost (ref) */;
 	} while (rest);
 }
 
@@ -330,6 +343,7 @@ static inline SWMI_HOT void swmi_descend(struct swmi_marker *m,
 		return;
 
 	if (w->depth || m->top == m->end) {
+		/*@ ghost sit(obj, false); */
 		w->link = swmi_save(m->heap, obj, at);
 		w->depth++;
 	} else {
@@ -360,6 +374,7 @@ static inline SWMI_HOT void swmi_leave(struct swmi_marker *m,
 	if (w->obj != child)
 		return;
 
+	/*@ ghost rise(); */
 	at = swmi_restore(m->heap, obj);
 	w->link = swmi_get(m->heap, obj, at);
 	swmi_set(m->heap, obj, at, child);
@@ -376,6 +391,7 @@ static inline SWMI_HOT bool swmi_look(struct swmi_marker *m,
 				      struct swmi_walk *w)
 {
 	if (w->at != SWMI_END) {
+		/*@ ghost pass_slot(m, w->obj, w->at, w->ref, true); */
 		if (swmi_needs_visit(m->heap, w->ref)) {
 			swmi_descend(m, w);
 			return false;
@@ -413,6 +429,7 @@ static inline SWMI_HOT void swmi_take_root(struct swmi_marker *m,
 {
 	SWMI_REF root = *m->roots++;
 
+	/*@ ghost see_root(root); */
 	m->nr_roots--;
 	if (swmi_needs_visit(m->heap, root))
 		swmi_move(m, w, root, 0);
@@ -479,7 +496,10 @@ static inline SWMI_HOT size_t swmi_steps(struct swmi_marker *__restrict m,
 	struct swmi_walk in_registers;
 	struct swmi_walk *w = SWMI_SMALL ? m->walks : &in_registers;
 
+	/*@ assert heap_key(0); */
 	swmi_copy(w, m->walks);
+	/*@ ghost check_walking(m, w); */
+	/*@ STEPS_LOOP */
 	while (steps) {
 		if (!swmi_idle(m, w))
 			swmi_step(m, w);
@@ -492,8 +512,10 @@ static inline SWMI_HOT size_t swmi_steps(struct swmi_marker *__restrict m,
 			continue;
 
 		/* The same steps, which the compiler fits to each case. */
+		/*@ STEPS_LOOP */
 		for (; steps && w->depth; steps -= cost)
 			swmi_step(m, w);
+		/*@ STEPS_LOOP */
 		for (; steps && !w->depth && !w->at; steps -= cost)
 			swmi_step(m, w);
 	}
@@ -519,6 +541,7 @@ static inline void swmi_start(struct swmi_marker *m, SWMI_HEAP heap,
 			      SWMI_REF const *roots, size_t count,
 			      struct swmi_place *stack, size_t size)
 {
+	/*@ ghost search_open(); */
 	m->abandoned = false;
 	m->last = 0;
 	m->turn = 0;
@@ -589,9 +612,11 @@ static inline void swmi_abandon(struct swmi_marker *m)
 {
 	unsigned int i;
 
+	/*@ ghost gave_up = 1; */
 	m->abandoned = true;
 	m->top = m->stack;
 	m->nr_roots = 0;
+	/*@ ABANDON_LOOP */
 	for (i = 0; i < SWMI_WALKS; i++)
 		m->walks[i].at = SWMI_END;
 }
@@ -610,8 +635,10 @@ static inline void swmi_mark(SWMI_HEAP heap, SWMI_REF const *roots,
 {
 	struct swmi_marker m;
 
+	/*@ assert heap_key(0); */
 	swmi_start(&m, heap, roots, count, stack, size);
 	swmi_steps(&m, 1, 0);
+	/*@ ghost conclude(&m); */
 }
 
 /*
@@ -877,6 +904,7 @@ static inline const char *swmi_check(SWMI_HEAP heap, SWMI_REF const *objects,
 }
 
 #undef SWMI_WALKS
+#undef SWMI_LAZY
 #undef SWMARK_INPLACE_NAME
 #undef SWMARK_INPLACE_REF
 #undef SWMARK_INPLACE_HEAP

@@ -3,7 +3,7 @@
 
 .PHONY: prove prove-cold prove-mutants
 
-prove: ## Prove the load, the engine, lanes, counter and tagged with Frama-C
+prove: ## Prove the load, the markers and the in-place header with Frama-C
 	$(DEPS) prove
 	userspace/proof/prove
 

@@ -24,7 +24,8 @@ DIRECTED = "smt.arith.solver=2 smt.case_split=5"
 INLINED = f"{DIRECTED} smt.macro_finder=true smt.delay_units=true"
 SHALLOW = f"{DIRECTED} smt.qi.eager_threshold=2"
 PROVERS = {
-    # Expands definitions first, which suits goals about addresses.
+    # These two expand definitions first, which suits goals about addresses.
+    "brief": ("z3.drv", f"{Z3} {INLINED} rlimit=1000000 %f"),
     "inlined": ("z3.drv", f"{Z3} {INLINED} rlimit=12000000 %f"),
     # Slow to unfold definitions, which suits goals that only hand facts on.
     "shallow": ("z3.drv", f"{Z3} {SHALLOW} rlimit=3000000 %f"),
@@ -39,7 +40,7 @@ TIMEOUT = "300"
 class Way:
     """How a function is proved. The provers are tried in order."""
 
-    provers: str = "inlined,shallow,z3,cvc4"
+    provers: str = "brief,shallow,inlined,z3,cvc4"
     words: bool = False
     options: tuple[str, ...] = ()
 
@@ -50,16 +51,19 @@ USUAL = Way()
 WORDS = Way("cvc4,inlined,z3", words=True)
 HANDING_ON = Way("shallow,inlined,z3")
 BRANCHING = Way("shallow,inlined,z3", options=("-wp-split",))
+CASE_BY_CASE = Way(options=("-wp-split",))
 WRAPPING = Way(options=("-no-warn-unsigned-overflow",))
 
 FUNCTIONS = {
     WORDS: """swm_test_bit swm_set_bit swm_clear_bit swm_index swm_first_slot
         swm_is_leaf swm_target swm_is_last swm_point set_stop lift_stop with_tag
         claim set_mark marks_from take_lowest look_at_half look_at_zero fuel_for
-        steps_in""".split(),
+        steps_in put""".split(),
     HANDING_ON: """whole_mark take_turn move_finger take_roots swm_lanes_walk
         swm_lanes_sweep_up swm_lanes_sweep_down consider_sweep""".split(),
     BRANCHING: ["work", "search"],
+    CASE_BY_CASE: """hybrid:scan acyclic:rotate acyclic:visit object_swmi_descend
+        object_swmi_leave object_swmi_look object_swmi_pop""".split(),
     WRAPPING: ["is_far", "guess_slots"],
 }
 
@@ -67,12 +71,16 @@ FUNCTIONS = {
 HASTY = """-wp-no-pruning -wp-no-ground -wp-no-simplify-is-cint
     -wp-no-simplify-land-mask""".split()
 
+# The check of a layout is no part of a mark, and is not proved.
+CHECK = re.compile(r".*(swmi_(spans|next_tried|count|digest|claim_all|try_.*)|_check)")
+
 UNPROVED = re.compile(r"^\[wp\] \[[^]]*\] Goal (\S+)(?: : (?!Valid).*)?$", re.M)
 TOTAL = re.compile(r"^\[wp\] Proved goals: +(\d+) / (\d+)$", re.M)
 
 
-def way_of(function: str) -> Way:
-    return next((way for way in FUNCTIONS if function in FUNCTIONS[way]), USUAL)
+def way_of(unit: str, function: str) -> Way:
+    names = {function, f"{unit}:{function}"}
+    return next((way for way in FUNCTIONS if names & set(FUNCTIONS[way])), USUAL)
 
 
 def configuration() -> str:
@@ -107,7 +115,7 @@ def prepare() -> None:
 
 @dataclass(frozen=True)
 class Unit:
-    """The load, or theorem.c with the marker of this name included."""
+    """The load, the in-place header, or theorem.c with the marker of this name."""
 
     name: str
     way: Way = USUAL
@@ -121,6 +129,9 @@ class Unit:
         ]
         if self.name == "lanes":
             flags.append('-DSEARCH="lanes/seats.acsl"')
+        if self.name == "inplace":
+            main = self.sources / "proof/inplace.c"
+            flags = ["-I..", f"-I{ROOT}/userspace/examples/inplace"]
         if self.name == "load":
             main = self.sources / "core/proof/load.c"
             flags = ["-I../..", *(f"-idirafter{path}" for path in KERNEL_UAPI)]
