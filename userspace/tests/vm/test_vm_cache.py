@@ -73,6 +73,7 @@ def test_the_kernel_is_one_with_headers_whether_signed_yet_or_not(release, image
     assert (headers.name, found) == (f"linux-headers-{release}-rt", image)
 
 
+@pytest.mark.guest
 def test_build_module_leaves_a_foreign_directory_alone(top, tmp_path):
     (tmp_path / "module").mkdir()
     (tmp_path / "module/precious").touch()
