@@ -15,7 +15,8 @@ SOURCES = ROOT / "module"
 BUILD = Path(os.environ.get("SWMARK_BUILD", ROOT / "build")) / "proof"
 # Frama-C has a C library of its own, which lacks the kernel's public headers.
 KERNEL_UAPI = ["/usr/include", "/usr/include/x86_64-linux-gnu"]
-CORES = len(os.sched_getaffinity(0))
+# A run of WP sleeps for a third of its time, between one prover and the next.
+JOBS = 2 * len(os.sched_getaffinity(0))
 
 # The provers are limited by work done, not by time, so that a slow machine gets
 # the same answers. The timeout is only for a prover that stops counting.
