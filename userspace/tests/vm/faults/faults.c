@@ -7,6 +7,7 @@
 #include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
+#include <linux/panic.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -62,13 +63,16 @@ static void atomic_sleep(void)
 	preempt_enable();
 }
 
-/* Long enough for the soft-lockup detector at its most impatient. */
+/*
+ * Hold the CPU until the soft-lockup detector has reported it, since the time
+ * that takes varies. The limit is for a kernel whose detector is off.
+ */
 static void stall(void)
 {
-	unsigned long end = jiffies + 4 * HZ;
+	unsigned long end = jiffies + 20 * HZ;
 
 	preempt_disable();
-	while (time_before(jiffies, end))
+	while (!test_taint(TAINT_SOFTLOCKUP) && time_before(jiffies, end))
 		cpu_relax();
 	preempt_enable();
 }
