@@ -4,8 +4,7 @@ obj-m := swmark.o
 
 objects-in = $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/$(1)/*.c)))
 
-markers := $(filter-out module/markers/proof/%, \
-	$(call objects-in,module/markers) $(call objects-in,module/markers/*))
+markers := $(call objects-in,module/markers) $(call objects-in,module/markers/*)
 swmark-y := $(call objects-in,module) $(call objects-in,module/core) $(markers)
 
 ccflags-y := -I$(src)/module -Wframe-larger-than=1024

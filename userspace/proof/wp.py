@@ -123,19 +123,20 @@ class Unit:
     sources: Path = SOURCES
 
     def frama_c(self, *options: str) -> "subprocess.Popen[str]":
-        main = self.sources / "markers/proof/theorem.c"
+        main = HERE / "markers/theorem.c"
         flags = [
-            f'-DMARKER_SOURCE="../{self.name}.c"',
+            f'-DMARKER_SOURCE="markers/{self.name}.c"',
             f'-DMARKER_PROOF="{self.name}.acsl"',
         ]
         if self.name == "lanes":
             flags.append('-DSEARCH="lanes/seats.acsl"')
         if self.name == "inplace":
-            main = self.sources / "proof/inplace.c"
-            flags = ["-I..", f"-I{ROOT}/userspace/examples/inplace"]
+            main = HERE / "inplace/inplace.c"
+            flags = ["-I.", f"-I{ROOT}/userspace/examples/inplace"]
         if self.name == "load":
-            main = self.sources / "core/proof/load.c"
-            flags = ["-I../..", *(f"-idirafter{path}" for path in KERNEL_UAPI)]
+            main = HERE / "core/load.c"
+            flags = [f"-idirafter{path}" for path in KERNEL_UAPI]
+        flags.append(f"-I{self.sources}")
         flags += ["-DWITH_WORDS"] if self.way.words else []
         return subprocess.Popen(
             ["frama-c", "-machdep", "gcc_x86_64", "-c11", "-pp-annot", main.name]

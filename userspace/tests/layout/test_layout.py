@@ -68,7 +68,7 @@ def test_portable_code_includes_nothing_above_it(part):
     above = {
         used.name
         for path in SOURCES
-        if TOP / part in path.parents and "proof" not in path.parts
+        if TOP / part in path.parents
         for used in includes(path, ALL)
         if allowed.isdisjoint(used.parents)
     }

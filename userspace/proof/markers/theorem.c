@@ -3,7 +3,7 @@
  * What WP is run on: a marker and the engine as they ship, under a caller that
  * makes every choice that a caller has. No compiler sees this file.
  */
-#include "../all.h"
+#include "markers/all.h"
 #include "marker.acsl"
 #ifdef WITH_WORDS
 #include "words.acsl"
@@ -11,13 +11,13 @@
 #include MARKER_PROOF
 #include MARKER_SOURCE
 #ifdef SWM_LANES_PARTS_H
-#include "../lanes/batch.c"
-#include "../lanes/follow.c"
-#include "../lanes/sweep.c"
-#include "../lanes/walk.c"
+#include "markers/lanes/batch.c"
+#include "markers/lanes/follow.c"
+#include "markers/lanes/sweep.c"
+#include "markers/lanes/walk.c"
 #endif
 #include "engine.acsl"
-#include "../engine.c"
+#include "markers/engine.c"
 #include "theorem.acsl"
 
 /* Any number from 1 to @most. This is the one function without a body. */

@@ -8,16 +8,16 @@
 #include "markers/marker.h"
 #include "uapi/swmark.h"
 
-#include "markers/proof/marker.acsl"
+#include "../markers/marker.acsl"
 #ifdef WITH_WORDS
-#include "markers/proof/words.acsl"
+#include "../markers/words.acsl"
 #endif
 #include "load.acsl"
 
 /* In place of env.h, load.acsl declares swm_pause(). */
 #define SWM_ENV_H
 
-#include "../rows.h"
+#include "core/rows.h"
 #include "seal.acsl"
 #include "change.acsl"
-#include "../rows.c"
+#include "core/rows.c"

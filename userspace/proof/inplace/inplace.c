@@ -4,9 +4,9 @@
  * under a caller that makes every choice that a caller has. No compiler sees
  * this file.
  */
-#include "../markers/marker.h"
+#include "markers/marker.h"
 
-#define SWMI_PROOF "proof/inplace.acsl"
+#define SWMI_PROOF "inplace.acsl"
 #include "objects.h"
 
 /* The theorem is its contract. It returns the number of steps taken. */
