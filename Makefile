@@ -16,7 +16,7 @@ all: $(B)/swmark library ## Build the client (build/swmark) and the library
 include userspace/scripts/compile.mk
 include userspace/lib/rules.mk
 include $(filter-out userspace/lib/%,$(wildcard userspace/*/rules.mk))
-include $(wildcard userspace/tests/*/rules.mk)
+include $(wildcard userspace/examples/*/rules.mk userspace/tests/*/rules.mk)
 
 module: ## Build build/swmark.ko for the kernel tree KDIR
 	userspace/scripts/build-module $(KDIR) $(B)/module/kdir

@@ -123,6 +123,6 @@ def test_its_tests_in_c(build, tmp_path, variant):
 
 def test_another_source_is_refused(top, tmp_path):
     (tmp_path / "gc.c").write_text("int main;\n")
-    command = [top / "userspace/sigscheme/swap", tmp_path / "gc.c"]
+    command = [top / "userspace/examples/sigscheme/swap", tmp_path / "gc.c"]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode and "mark_obj() is not where" in done.stderr
