@@ -6,7 +6,7 @@
 #ifndef BENCH_CONTENDER_H
 #define BENCH_CONTENDER_H
 
-#include "graph.h"
+#include "../tests/support/graph.h"
 #include "libswmark.h"
 
 /* One contender on one graph. */

@@ -9,7 +9,7 @@
 
 #include "contender.h"
 #include "markers/marker.h"
-#include "util.h"
+#include "../tests/support/util.h"
 
 /* A trial has a process of its own, so it may point these elsewhere. */
 static typeof(swmark_open) *call_open = swmark_open;

@@ -8,7 +8,7 @@
 
 #include "measure.h"
 #include "shapes.h"
-#include "util.h"
+#include "../tests/support/util.h"
 
 #define MAX_NAMES 64
 

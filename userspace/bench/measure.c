@@ -14,7 +14,7 @@
 #include <unistd.h>
 
 #include "measure.h"
-#include "util.h"
+#include "../tests/support/util.h"
 
 /* The answer that all must give. The tests hold the queue against a model. */
 uint64_t *reachable(const struct graph *g)

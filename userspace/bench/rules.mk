@@ -2,7 +2,8 @@
 # The markers beside their peers. See docs/performance.md.
 
 BENCH_OBJECTS := $(call objects,$(wildcard userspace/bench/*.c \
-	userspace/bench/peers/*.c))
+	userspace/bench/peers/*.c) userspace/tests/support/graph.c \
+	userspace/tests/support/util.c)
 BENCH_LIBS := -lgc -lm
 BENCH_MODE = $(if $(filter-out 0,$(QUICK)),--quick) \
 	$(if $(filter-out 0,$(FULL)),--full)

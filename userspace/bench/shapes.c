@@ -7,7 +7,7 @@
 #include <math.h>
 
 #include "shapes.h"
-#include "util.h"
+#include "../tests/support/util.h"
 
 #define ROUNDS 6
 #define JUMBLED_BITS 3 /* the low bits of a number that jumbling changes */

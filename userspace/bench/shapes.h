@@ -3,7 +3,7 @@
 #ifndef BENCH_SHAPES_H
 #define BENCH_SHAPES_H
 
-#include "graph.h"
+#include "../tests/support/graph.h"
 
 /* A graph of scale s has 2^s nodes. */
 #define MIN_SCALE 2

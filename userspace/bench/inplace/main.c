@@ -13,7 +13,7 @@
 #include <string.h>
 
 #include "../shapes.h"
-#include "../util.h"
+#include "../../tests/support/util.h"
 #include "markers.h"
 
 #define MAX_MARKERS 8

@@ -3,7 +3,7 @@
 #ifndef INPLACE_MARKERS_H
 #define INPLACE_MARKERS_H
 
-#include "heap.h"
+#include "../../tests/support/heap.h"
 
 /* A fixed stack. */
 struct room {

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
 # The in-place marker beside recursion and rescans. See docs/inplace.md.
 
-INPLACE_BENCH := $(patsubst %,userspace/bench/%.c,inplace/main inplace/heap \
-	inplace/markers graph shapes util)
+INPLACE_BENCH := $(patsubst %,userspace/bench/%.c,inplace/main inplace/markers shapes) \
+	$(patsubst %,userspace/tests/support/%.c,heap graph util)
 
 TEST_PROGRAMS += $(B)/inplace-bench
 

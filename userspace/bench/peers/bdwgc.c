@@ -12,7 +12,7 @@
 #include <gc/gc_mark.h>
 
 #include "../contender.h"
-#include "../util.h"
+#include "../../tests/support/util.h"
 
 /* The collector's mark stack starts with this many entries of two words. */
 #define FIRST_STACK 4096

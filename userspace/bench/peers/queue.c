@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "../contender.h"
-#include "../util.h"
+#include "../../tests/support/util.h"
 
 #define AHEAD 32
 

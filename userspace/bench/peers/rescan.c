@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "../contender.h"
-#include "../util.h"
+#include "../../tests/support/util.h"
 
 #define DEPTH 64
 

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "../contender.h"
-#include "../util.h"
+#include "../../tests/support/util.h"
 
 static bool prepare(struct trial *t)
 {

@@ -5,7 +5,7 @@
 
 #include <sigscheme.h>
 
-#include "../../bench/util.h"
+#include "../../tests/support/util.h"
 #include "probe.h"
 
 static uint64_t collections, marking_ns;

@@ -16,7 +16,7 @@ SSCM_HEADERS := module/swmark_inplace.h $(wildcard userspace/examples/sigscheme/
 # For tests and benchmarks; see probe.h.
 SSCM_VARIANTS := own inplace no-stack
 SSCM_PROBES := $(SSCM_VARIANTS:%=$(SSCM)/probe-%)
-SSCM_PROBE := $(SSCM)/probe.o $(call objects,userspace/bench/util.c)
+SSCM_PROBE := $(SSCM)/probe.o $(call objects,userspace/tests/support/util.c)
 SSCM_LINK_PROBE = $(CC) $(SSCM_CFLAGS) -Wl,--wrap=scm_init_gc -o $@
 
 .PHONY: sigscheme

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 #include <err.h>
 
-#include "../../bench/util.h"
+#include "../support/util.h"
 #include "metered.h"
 
 struct meter meter;

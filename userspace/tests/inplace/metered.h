@@ -3,7 +3,7 @@
 #ifndef METERED_H
 #define METERED_H
 
-#include "../../bench/inplace/heap.h"
+#include "../support/heap.h"
 
 struct meter {
 	size_t calls;

@@ -28,8 +28,8 @@ from survivors import verdict  # noqa: E402
 
 HEADER = "module/swmark_inplace.h"
 EXAMPLES = [f"userspace/examples/inplace/{x}.h" for x in ("cells", "objects", "blocks")]
-COPIED = ["examples/inplace", "bench/inplace", "tests/inplace"]
-LINKED = ["bench/graph.h", "bench/util.h", "tests/markers"]
+COPIED = ["examples/inplace", "tests/support", "tests/inplace"]
+LINKED = ["tests/markers"]
 QUICK = re.findall(
     r"^(?!small)\w.*", (HERE / "plan.txt").read_text().split("\n\n")[0], re.M
 )
@@ -43,7 +43,7 @@ def passes(tree, support, sources, runs, flags):
     sources = [f"userspace/tests/inplace/{name}.c" for name in [*sources, "metered"]]
     subprocess.run(
         ["cc", "-w", "-D_GNU_SOURCE", "-Imodule", f"-I{TOP}/module", *flags, *sources]
-        + ["userspace/bench/inplace/heap.c", *support, "-o", "program"],
+        + ["userspace/tests/support/heap.c", *support, "-o", "program"],
         cwd=tree,
         check=True,
     )

@@ -3,7 +3,7 @@
 # is built that way too.
 
 INPLACE_RIG := $(addprefix userspace/tests/inplace/,main.c trials.c metered.c)
-INPLACE_SUPPORT := userspace/bench/inplace/heap.c userspace/bench/util.c \
+INPLACE_SUPPORT := userspace/tests/support/heap.c userspace/tests/support/util.c \
 	$(patsubst %,userspace/tests/markers/%.c,every random shapes reference support)
 INPLACE_SMALL := $(INPLACE_RIG:%.c=$(B)/obj/small/%.o)
 

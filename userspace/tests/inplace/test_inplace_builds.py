@@ -60,7 +60,7 @@ def test_it_calls_nothing(alone, tmp_path, cc):
 
 @pytest.mark.parametrize("form", ["-USLICED", "-DSLICED"])
 def test_cells_take_at_most_a_kibibyte_on_a_cortex_m0(top, alone, tmp_path, form):
-    source = top / "userspace/bench/inplace/size.c"
+    source = top / "userspace/tests/support/size.c"
     run(*M0, *without_libc(M0[0]), alone, form, "-c", source, "-o", tmp_path / "a.o")
     assert 100 < int(run("size", tmp_path / "a.o").split()[6]) <= 1024
     assert run("nm", "--undefined-only", tmp_path / "a.o") == ""

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* Failure, memory and time, as the benchmark wants them. */
-#ifndef BENCH_UTIL_H
-#define BENCH_UTIL_H
+/* Failure, memory and time, for tests and benchmarks. */
+#ifndef SUPPORT_UTIL_H
+#define SUPPORT_UTIL_H
 
 #include <stddef.h>
 #include <stdint.h>
@@ -15,4 +15,4 @@ void *resize(void *old, size_t count, size_t size);
 void *touched(size_t count, size_t size);
 uint64_t now_ns(void);
 
-#endif /* BENCH_UTIL_H */
+#endif /* SUPPORT_UTIL_H */

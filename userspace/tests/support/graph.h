@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /* A graph to be measured: plain compressed rows without nil, and roots. */
-#ifndef BENCH_GRAPH_H
-#define BENCH_GRAPH_H
+#ifndef SUPPORT_GRAPH_H
+#define SUPPORT_GRAPH_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -33,4 +33,4 @@ static inline uint64_t node_bit(uint32_t node)
 	return UINT64_C(1) << node % 64;
 }
 
-#endif /* BENCH_GRAPH_H */
+#endif /* SUPPORT_GRAPH_H */

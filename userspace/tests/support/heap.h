@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /* A graph as a heap in each of the example layouts, to be timed or tested. */
-#ifndef INPLACE_HEAP_H
-#define INPLACE_HEAP_H
+#ifndef SUPPORT_HEAP_H
+#define SUPPORT_HEAP_H
 
 #include "../../examples/inplace/blocks.h"
 #include "../../examples/inplace/cells.h"
 #include "../../examples/inplace/objects.h"
-#include "../graph.h"
+#include "graph.h"
 
 enum layout { CELLS, OBJECTS, BLOCKS, LAYOUTS };
 
@@ -27,4 +27,4 @@ struct heap {
 void heap_build(struct heap *h, const struct graph *g, enum layout layout);
 void heap_free(struct heap *h);
 
-#endif /* INPLACE_HEAP_H */
+#endif /* SUPPORT_HEAP_H */
