@@ -150,6 +150,15 @@ void dictionary_add(struct dictionary *d, struct span s, uint32_t *number)
 		dictionary_flush(d);
 }
 
+uint32_t dictionary_intern(struct dictionary *d, struct span s)
+{
+	uint32_t number;
+
+	dictionary_add(d, s, &number);
+	dictionary_flush(d);
+	return number;
+}
+
 bool dictionary_find(const struct dictionary *d, struct span s,
 		     uint32_t *number)
 {

@@ -18,6 +18,8 @@ static const char many_nodes[] =
 	"the graph has more nodes than the limit of 1000000000";
 static const char many_edges[] =
 	"the graph has more edges than the limit of 1000000000";
+static const char many_implied[] =
+	"lists that lead to lists multiply out to more edges than the limit of 10000000: put one node between the two lists";
 
 void graph_init(struct graph *g)
 {
@@ -102,6 +104,14 @@ const char *graph_add_node(struct graph *g, struct span name)
 	return add_name(g, name, NULL);
 }
 
+const char *graph_add_key(struct graph *g, struct span name, uint32_t *key)
+{
+	const char *passed = add_name(g, name, key);
+
+	dictionary_flush(&g->names.others);
+	return passed;
+}
+
 const char *graph_add_edge(struct graph *g, struct span from, struct span to)
 {
 	uint32_t *pair = new_pair(g);
@@ -119,6 +129,13 @@ const char *graph_add_both(struct graph *g, struct span a, struct span b)
 	if (passed || g->undirected || span_equal(a, b))
 		return passed;
 	return graph_add_edge(g, b, a);
+}
+
+const char *graph_imply(struct graph *g, uint64_t edges, uint64_t names)
+{
+	if (edges > names)
+		g->implied += edges - names;
+	return g->implied > MAX_IMPLIED_EDGES ? many_implied : NULL;
 }
 
 void graph_add_label(struct graph *g, struct span name, struct span label)

@@ -8,6 +8,7 @@
 
 #define MAX_NODES 1000000000U
 #define MAX_EDGES 1000000000U
+#define MAX_IMPLIED_EDGES 10000000U
 
 struct graph {
 	struct names names;
@@ -15,6 +16,7 @@ struct graph {
 	bool undirected; /* each edge but a self-loop gives two slots */
 	bool reversed;
 	bool two_way; /* graph_add_both() was called */
+	uint64_t implied; /* the sum of graph_imply() */
 
 	/* Until graph_seal(): pairs of keys, in chunks that never move. */
 	uint32_t **chunks;
@@ -41,10 +43,23 @@ const char *graph_add_edge(struct graph *g, struct span from, struct span to);
 const char *graph_add_both(struct graph *g, struct span a, struct span b);
 const char *graph_seal(struct graph *g);
 
+/*
+ * A list of m names that leads to a list of n implies m * n edges, so a small
+ * file can ask for any amount of memory. Call this before adding such edges,
+ * with their number and that of the names which the file spells out for them.
+ */
+const char *graph_imply(struct graph *g, uint64_t edges, uint64_t names);
+
 /* An empty label is none, and so is one that is too long for a name. */
 void graph_add_label(struct graph *g, struct span name, struct span label);
 
-/* As graph_add_edge(), for a graph whose names will come from names_set_range(). */
+/* As graph_add_node(), and sets *@key, which stands for the name from then on. */
+const char *graph_add_key(struct graph *g, struct span name, uint32_t *key);
+
+/*
+ * As graph_add_edge(), for keys from graph_add_key(), or for numbers that
+ * names_set_range() will make names.
+ */
 const char *graph_add_numbered(struct graph *g, uint32_t from, uint32_t to);
 
 #endif /* CLIENT_GRAPH_H */
