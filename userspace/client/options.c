@@ -25,6 +25,7 @@ static const char help[] =
 	"  --root NAME        start from this node; may be repeated\n"
 	"  --roots FILE       start from the nodes in FILE, one a line\n"
 	"  --root-match GLOB  start from the nodes that match, as in 'tests/*'\n"
+	"  --ignore-missing   pass over roots that are not in the graph\n"
 	"  --stop NAME        answer as if this node were gone; may be repeated\n"
 	"  --stop-match GLOB  the same for the nodes that match\n"
 	"  --reverse          follow edges backwards: what leads to the roots?\n"
@@ -93,6 +94,7 @@ static const struct option long_options[] = {
 	{ "why", required_argument, NULL, FOR(COMMAND_MARK, 'w') },
 	{ "labels", no_argument, NULL, FOR(READERS, 'L') },
 	{ "directed", no_argument, NULL, FOR(READERS, 'D') },
+	{ "ignore-missing", no_argument, NULL, FOR(READERS, 'i') },
 	/* Abbreviations that were unique in 1.0. */
 	{ "l", false, NULL, FOR(READERS | COMMAND_INFO, 'l') },
 	{ "st", true, NULL, FOR(READERS, 's') },
@@ -181,6 +183,9 @@ static int set_option(struct options *o, char letter, const char *value)
 		break;
 	case 'S':
 		append(&o->stop_globs, value);
+		break;
+	case 'i':
+		o->ignore_missing = true;
 		break;
 	case 'w':
 		if (o->why)

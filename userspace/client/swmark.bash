@@ -6,7 +6,7 @@ _swmark_options() {
 	local reading='--root --roots --root-match --stop --stop-match --reverse
 		--undirected --marker --local --quiet --format --labels
 		--directed --separator --columns --header --no-header --comment
-		--skip --help'
+		--skip --ignore-missing --help'
 
 	case $1 in
 	mark) echo "$reading --print --json --why" ;;

@@ -26,7 +26,7 @@ struct options {
 	const char *marker; /* or NULL */
 	const char *svg; /* or NULL */
 	enum print print;
-	bool local, json, help;
+	bool ignore_missing, local, json, help;
 };
 
 #endif /* CLIENT_REQUEST_H */
