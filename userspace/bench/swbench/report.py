@@ -4,7 +4,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from statistics import geometric_mean
 
-from . import targets
+from . import summary
 from .plan import BASELINE, RIVALS, SUBJECT, YARDSTICK
 from .results import Results, Row, distinct
 
@@ -38,7 +38,7 @@ def _bytes(count: int) -> str:
     return f"{count} B"
 
 
-def _verdict(bound: targets.Bound, figures: targets.Figures, unit: str) -> str:
+def _verdict(bound: summary.Bound, figures: summary.Figures, unit: str) -> str:
     text = f"{'≥' if bound.is_floor else '≤'} {bound.limit:g}{unit}"
     if bound.spared:
         text += f" but on {bound.spared}"
@@ -55,7 +55,7 @@ def _verdict(bound: targets.Bound, figures: targets.Figures, unit: str) -> str:
 
 def _targets(results: Results) -> str:
     lines = []
-    for target in targets.TARGETS:
+    for target in summary.TARGETS:
         figures = target.measure(results)
         measured = "not measured"
         if figures:
@@ -68,7 +68,7 @@ def _targets(results: Results) -> str:
         lines.append([target.title, measured, must, aim])
     text = _table([f"`{SUBJECT}`", "measured", "must", "aim"], lines, labels=4)
     core = [row for row in results.part("compare") if row.group == "core"]
-    if any(row.nodes < targets.MIN_NODES for row in core):
+    if any(row.nodes < summary.MIN_NODES for row in core):
         text += "\n\nThe targets are for 2^22 nodes and more: these graphs are smaller."
     return text
 
@@ -174,7 +174,7 @@ def _kernel(results: Results) -> str:
         [
             *(row.shape, row.contender),
             *(_time(results.find("compare", row.shape, row.contender)), _time(row)),
-            *(_number(targets.kernel_cost(results, row)), *_percentiles(row)),
+            *(_number(summary.kernel_cost(results, row)), *_percentiles(row)),
         ]
         for row in results.part("kernel")
         if row.outcome != "unsuited"
