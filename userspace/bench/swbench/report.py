@@ -38,39 +38,15 @@ def _bytes(count: int) -> str:
     return f"{count} B"
 
 
-def _verdict(bound: summary.Bound, figures: summary.Figures, unit: str) -> str:
-    text = f"{'≥' if bound.is_floor else '≤'} {bound.limit:g}{unit}"
-    if bound.spared:
-        text += f" but on {bound.spared}"
-    misses = bound.misses(figures)
-    if not figures:
-        return text
-    if not misses:
-        return f"{text}: met"
-    if len(figures) == 1:
-        return f"{text}: **missed**"
-    where = ", ".join(misses) if len(misses) < 5 else f"{len(misses)} shapes"
-    return f"{text}: **missed** on {where}"
-
-
-def _targets(results: Results) -> str:
+def _summary(results: Results) -> str:
     lines = []
-    for target in summary.TARGETS:
-        figures = target.measure(results)
-        measured = "not measured"
-        if figures:
-            pick = min if target.must.is_floor else max
+    for line in summary.LINES:
+        if figures := line.measure(results):
+            pick = max if line.lower_is_better else min
             worst = pick(figures, key=figures.__getitem__)
-            measured = _number(figures[worst]) + target.unit
-            measured += f" at worst ({worst})" if len(figures) > 1 else ""
-        must = _verdict(target.must, figures, target.unit)
-        aim = _verdict(target.aim, figures, target.unit)
-        lines.append([target.title, measured, must, aim])
-    text = _table([f"`{SUBJECT}`", "measured", "must", "aim"], lines, labels=4)
-    core = [row for row in results.part("compare") if row.group == "core"]
-    if any(row.nodes < summary.MIN_NODES for row in core):
-        text += "\n\nThe targets are for 2^22 nodes and more: these graphs are smaller."
-    return text
+            where = f" at worst ({worst})" if len(figures) > 1 else ""
+            lines.append([line.title, f"{_number(figures[worst])}{line.unit}{where}"])
+    return _table([f"`{SUBJECT}`", "measured"], lines, labels=2)
 
 
 def _graphs(results: Results) -> str:
@@ -230,4 +206,4 @@ def markdown(results: Results) -> str:
     for part, title, table in _SECTIONS:
         if results.part(part):
             blocks += [f"## {title}", table(results)]
-    return "\n\n".join([*blocks, "## Targets", _targets(results)]) + "\n"
+    return "\n\n".join([*blocks, "## Summary", _summary(results)]) + "\n"

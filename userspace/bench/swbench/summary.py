@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
-"""The project's targets for speed, held against a run's results."""
+"""The main figures of a run: means, and the worst case among the shapes."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,34 +9,14 @@ from statistics import geometric_mean
 from .plan import BASELINE, SUBJECT, YARDSTICK
 from .results import Results, Row
 
-MIN_NODES = 1 << 22
-# From 2^16 to 2^25 nodes, a factor of log n would come to 1.56.
-FLAT = 1.2
-
 Figures = dict[str, float]  # by shape
 
 
 @dataclass(frozen=True)
-class Bound:
-    limit: float
-    is_floor: bool
-    spared: str | None = None  # a shape that it does not apply to
-
-    def misses(self, figures: Figures) -> list[str]:
-        return [
-            shape
-            for shape, figure in figures.items()
-            if shape != self.spared
-            and (figure < self.limit if self.is_floor else figure > self.limit)
-        ]
-
-
-@dataclass(frozen=True)
-class Target:
+class Line:
     title: str
     measure: Callable[[Results], Figures]
-    must: Bound
-    aim: Bound
+    lower_is_better: bool = False
     unit: str = "×"
 
 
@@ -122,39 +102,23 @@ def _spread(results: Results) -> Figures:
     return _each(rows, most_over_least)
 
 
-def _least(limit: float, spared: str | None = None) -> Bound:
-    return Bound(limit, True, spared)
-
-
-def _most(limit: float) -> Bound:
-    return Bound(limit, False)
-
-
-TARGETS = (
-    Target("Speed over the best peer, geometric mean of all graphs",
-           _over_best, _least(0.95), _least(1.15)),
-    Target("Speed over `stack`, geometric mean of the eight core shapes",
-           _mean, _least(1.7), _least(2.5)),
-    Target("Speed over `stack`, shuffled tree",
-           _on("tree-shuffled"), _least(3), _least(6)),
-    Target("Speed over `stack`, 2 random edges a node",
-           _on("random2"), _least(3), _least(6)),
-    Target("Speed over `stack`, every shape",
-           _everywhere, _least(0.75), _least(1)),
-    Target("Speed over `stack`, geometric mean of the real graphs",
-           _real, _least(1.1), _least(1.5)),
-    Target("Speed over the baseline, every core shape",
-           _over_baseline, _least(1), _least(1)),
-    Target("Speed over bdwgc's best setting, every shape",
-           _over_bdwgc, _least(1, spared="list-shuffled"), _least(1)),
-    Target("Time in the kernel over time in userspace, every shape",
-           _kernel_costs, _most(1.15), _most(1.05)),
-    Target("99th percentile of slices in the kernel, every shape",
-           _slices(SUBJECT, "p99_ns"), _most(25), _most(10), " µs"),
-    Target("99.9th percentile of slices in the kernel, every shape",
-           _slices(SUBJECT, "p999_ns"), _most(100), _most(25), " µs"),
-    Target("The same for `tagged`",
-           _slices("tagged", "p999_ns"), _most(100), _most(25), " µs"),
-    Target("Steps an edge, most over least among the sizes, every shape",
-           _spread, _most(FLAT), _most(FLAT)),
+LINES = (
+    Line("Speed over the best peer, geometric mean of all graphs", _over_best),
+    Line("Speed over `stack`, geometric mean of the eight core shapes", _mean),
+    Line("Speed over `stack`, shuffled tree", _on("tree-shuffled")),
+    Line("Speed over `stack`, 2 random edges a node", _on("random2")),
+    Line("Speed over `stack`, every shape", _everywhere),
+    Line("Speed over `stack`, geometric mean of the real graphs", _real),
+    Line("Speed over the baseline, every core shape", _over_baseline),
+    Line("Speed over bdwgc's best setting, every shape", _over_bdwgc),
+    Line("Time in the kernel over time in userspace, every shape",
+         _kernel_costs, lower_is_better=True),
+    Line("99th percentile of slices in the kernel, every shape",
+         _slices(SUBJECT, "p99_ns"), lower_is_better=True, unit=" µs"),
+    Line("99.9th percentile of slices in the kernel, every shape",
+         _slices(SUBJECT, "p999_ns"), lower_is_better=True, unit=" µs"),
+    Line("99.9th percentile of the slices of `tagged`, every shape",
+         _slices("tagged", "p999_ns"), lower_is_better=True, unit=" µs"),
+    Line("Steps an edge, most over least among the sizes, every shape",
+         _spread, lower_is_better=True),
 )

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
-"""The benchmark checks its answers and judges its targets. Nothing is timed."""
+"""The benchmark checks its answers and sums up its results. Nothing is timed."""
 import csv
 import os
 import subprocess
@@ -123,7 +123,7 @@ def test_a_lie_fails_the_run_and_leaves_no_report(top, build, tmp_path, lie, mes
     assert not (tmp_path / "report.md").exists()
 
 
-def test_the_targets_are_judged(top, build, monkeypatch):
+def test_the_summary_gives_means_and_worst_cases(top, build, monkeypatch):
     monkeypatch.syspath_prepend(top / "userspace/bench")
     from swbench import report
     from swbench.results import Results, Row
@@ -145,21 +145,17 @@ def test_the_targets_are_judged(top, build, monkeypatch):
             row("compare", shape, "bdwgc-first", 2 if shape == "list-shuffled" else 99),
             row("kernel", shape, "lanes", lanes * 1.1, p999=30_000),
         ]
-    table = report.markdown(Results("", made_up)).partition("## Targets")[2]
+    table = report.markdown(Results("", made_up)).partition("## Summary")[2]
     assert [line.split(" | ", 1)[1][:-2] for line in table.splitlines()[4:]] == [
-        "1.68× | ≥ 0.95×: met | ≥ 1.15×: met",
-        "2.00× | ≥ 1.7×: met | ≥ 2.5×: **missed**",
-        "8.00× | ≥ 3×: met | ≥ 6×: met",
-        "2.00× | ≥ 3×: **missed** | ≥ 6×: **missed**",
-        "0.50× at worst (list) | ≥ 0.75×: **missed** on list"
-        " | ≥ 1×: **missed** on list",
-        "not measured | ≥ 1.1× | ≥ 1.5×",
-        "0.50× at worst (list) | ≥ 1×: **missed** on list | ≥ 1×: **missed** on list",
-        "0.50× at worst (list-shuffled) | ≥ 1× but on list-shuffled: met"
-        " | ≥ 1×: **missed** on list-shuffled",
-        "1.10× at worst (list) | ≤ 1.15×: met | ≤ 1.05×: **missed** on 8 shapes",
-        "15.0 µs at worst (list) | ≤ 25 µs: met | ≤ 10 µs: **missed** on 8 shapes",
-        "30.0 µs at worst (list) | ≤ 100 µs: met | ≤ 25 µs: **missed** on 8 shapes",
-        "not measured | ≤ 100 µs | ≤ 25 µs",
-        "2.00× | ≤ 1.2×: **missed** | ≤ 1.2×: **missed**",
+        "1.68×",
+        "2.00×",
+        "8.00×",
+        "2.00×",
+        "0.50× at worst (list)",
+        "0.50× at worst (list)",
+        "0.50× at worst (list-shuffled)",
+        "1.10× at worst (list)",
+        "15.0 µs at worst (list)",
+        "30.0 µs at worst (list)",
+        "2.00×",
     ]
