@@ -13,7 +13,7 @@
 #ifdef SWM_LANES_PARTS_H
 #include "markers/lanes/batch.c"
 #include "markers/lanes/follow.c"
-#include "markers/lanes/sweep.c"
+#include "markers/lanes/finger.c"
 #include "markers/lanes/walk.c"
 #endif
 #include "engine.acsl"
