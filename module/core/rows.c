@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* Comments that open with @ belong to the proof; see proof/. */
+/* Comments that open with @ belong to the proof; see docs/proof.md. */
 #include "rows.h"
 
 /*

@@ -19,18 +19,16 @@
  * SWM_LAST tag from when it is entered until it is finished, and an edge to a
  * node without the tag ends the mark.
  *
- * Comments that open with @ belong to the proof; see proof/acyclic.acsl.
+ * Comments that open with @ belong to the proof; see docs/proof.md.
  */
 #include "all.h"
 
-/*@ LAST_SLOT_CONTRACT */
 static __always_inline u32 last_slot(const struct swm_work *w, u32 node)
 {
 	/*@ ghost look_at(node); */
 	return swm_first_slot(w, node + 1) - 1;
 }
 
-/*@ ENTERED_CONTRACT */
 static __always_inline bool entered(const struct swm_work *w, u32 node)
 {
 	/*@ assert rows_key(0); */
@@ -38,7 +36,6 @@ static __always_inline bool entered(const struct swm_work *w, u32 node)
 }
 
 /* Does the path go on to this node? A leaf is marked from where we stand. */
-/*@ APPROACH_CONTRACT */
 static __always_inline bool approach(struct swm_work *w, u32 node)
 {
 	if (entered(w, node)) {
@@ -61,7 +58,6 @@ static __always_inline bool approach(struct swm_work *w, u32 node)
  *
  *	first <-- last <-- prev
  */
-/*@ ROTATE_CONTRACT */
 static __always_inline u32 rotate(struct swm_work *w, bool finished)
 {
 	u32 node = w->cur;
@@ -78,7 +74,6 @@ static __always_inline u32 rotate(struct swm_work *w, bool finished)
 }
 
 /* Goes on to the node that comes out, or stays and keeps it in prev. */
-/*@ VISIT_CONTRACT */
 static __always_inline void visit(struct swm_work *w, bool may_descend)
 {
 	bool finished = swm_test_bit(w->marks, w->cur);
@@ -94,7 +89,6 @@ static __always_inline void visit(struct swm_work *w, bool may_descend)
 	}
 }
 
-/*@ TAKE_ROOT_CONTRACT */
 static __always_inline void take_root(struct swm_work *w)
 {
 	u32 root = swm_take_root(w);
@@ -106,7 +100,6 @@ static __always_inline void take_root(struct swm_work *w)
 	w->prev = w->nodes;
 }
 
-/*@ RUN_CONTRACT */
 static u32 acyclic_run(struct swm_work *w, u32 budget)
 {
 	u32 steps;
@@ -123,7 +116,6 @@ static u32 acyclic_run(struct swm_work *w, u32 budget)
 	return steps;
 }
 
-/*@ UNWIND_CONTRACT */
 static u32 acyclic_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;

@@ -13,12 +13,11 @@
  * Every step lowers the number of unmarked nodes, or else that of path nodes
  * that face left, or else the length of the path.
  *
- * Comments that open with @ belong to the proof; see proof/classic.acsl.
+ * Comments that open with @ belong to the proof; see docs/proof.md.
  */
 #include "all.h"
 
 /* The slot in which a path node keeps its parent. */
-/*@ REVERSED_CONTRACT */
 static __always_inline u32 reversed(const struct swm_work *w, u32 node)
 {
 	return w->offsets[node] + swm_test_bit(w->flags, node);
@@ -31,7 +30,6 @@ static __always_inline u32 reversed(const struct swm_work *w, u32 node)
  *	   /   \			        \
  *	  L     R			cur      R
  */
-/*@ PUSH_CONTRACT */
 static __always_inline void push(struct swm_work *w)
 {
 	u32 node = w->cur;
@@ -59,7 +57,6 @@ static __always_inline void push(struct swm_work *w)
  *	        \			   /
  *	cur      R			  L      cur
  */
-/*@ SWING_CONTRACT */
 static __always_inline void swing(struct swm_work *w, u32 left)
 {
 	u32 parent = w->slots[left];
@@ -79,7 +76,6 @@ static __always_inline void swing(struct swm_work *w, u32 left)
  *	   /				   /   \
  *	  L      cur			  L     R
  */
-/*@ POP_CONTRACT */
 static __always_inline void pop(struct swm_work *w, u32 slot)
 {
 	u32 node = w->prev;
@@ -91,7 +87,6 @@ static __always_inline void pop(struct swm_work *w, u32 slot)
 	w->op = SWM_OP_POP;
 }
 
-/*@ RETREAT_CONTRACT */
 static __always_inline void retreat(struct swm_work *w)
 {
 	u32 slot = reversed(w, w->prev);
@@ -103,14 +98,12 @@ static __always_inline void retreat(struct swm_work *w)
 		swing(w, slot);
 }
 
-/*@ TAKE_ROOT_CONTRACT */
 static __always_inline void take_root(struct swm_work *w)
 {
 	w->cur = swm_take_root(w);
 	/*@ ghost dfs_take(w->cur); */
 }
 
-/*@ RUN_CONTRACT */
 static u32 classic_run(struct swm_work *w, u32 budget)
 {
 	u32 steps;
@@ -129,7 +122,6 @@ static u32 classic_run(struct swm_work *w, u32 budget)
 	return steps;
 }
 
-/*@ UNWIND_CONTRACT */
 static u32 classic_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;

@@ -10,11 +10,10 @@
  * root, in place of its child. All other slots are intact. A marked node off
  * the path, unless it is a stop node, leads only to marked nodes.
  *
- * Comments that open with @ belong to the proof; see proof/counter.acsl.
+ * Comments that open with @ belong to the proof; see docs/proof.md.
  */
 #include "all.h"
 
-/*@ ENTER_CONTRACT */
 static __always_inline void enter(struct swm_work *w, u32 node)
 {
 	swm_claim(w, node);
@@ -22,7 +21,6 @@ static __always_inline void enter(struct swm_work *w, u32 node)
 	w->cur = node;
 }
 
-/*@ TAKE_ROOT_CONTRACT */
 static __always_inline void take_root(struct swm_work *w)
 {
 	u32 root = swm_take_root(w);
@@ -35,7 +33,6 @@ static __always_inline void take_root(struct swm_work *w)
 /*
  *	prev    cur --> child	  =>	  .. <-- prev    cur
  */
-/*@ PUSH_CONTRACT */
 static __always_inline void push(struct swm_work *w, u32 slot, u32 child)
 {
 	/*@ ghost dfs_enter(child); */
@@ -48,7 +45,6 @@ static __always_inline void push(struct swm_work *w, u32 slot, u32 child)
 /*
  *	.. <-- prev    cur	  =>	  prev    cur --> child
  */
-/*@ POP_CONTRACT */
 static __always_inline void pop(struct swm_work *w)
 {
 	u32 child = w->cur;
@@ -66,7 +62,6 @@ static __always_inline void pop(struct swm_work *w)
 	w->counters[w->cur] = slot + 1;
 }
 
-/*@ PASS_CONTRACT */
 static __always_inline void pass(struct swm_work *w, u32 slot)
 {
 	/*@ ghost dfs_pass(); */
@@ -74,7 +69,6 @@ static __always_inline void pass(struct swm_work *w, u32 slot)
 	w->op = SWM_OP_NEXT;
 }
 
-/*@ VISIT_CONTRACT */
 static __always_inline void visit(struct swm_work *w)
 {
 	u32 slot = w->counters[w->cur];
@@ -91,7 +85,6 @@ static __always_inline void visit(struct swm_work *w)
 		pass(w, slot);
 }
 
-/*@ RUN_CONTRACT */
 static u32 counter_run(struct swm_work *w, u32 budget)
 {
 	u32 steps;
@@ -108,7 +101,6 @@ static u32 counter_run(struct swm_work *w, u32 budget)
 	return steps;
 }
 
-/*@ UNWIND_CONTRACT */
 static u32 counter_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;

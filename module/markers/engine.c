@@ -10,15 +10,10 @@
  *
  * Each phase takes at most its budget of steps and returns how many it took.
  *
- * Comments that open with @ belong to the proof; see proof/engine.acsl.
+ * Comments that open with @ belong to the proof; see docs/proof.md.
  */
 #include "engine.h"
 
-/* Words that one step clears, and offsets that one step searches for tags. */
-#define CLEAR_WORDS 16
-#define LIFT_NODES 16
-
-/*@ LIST_INIT_CONTRACT */
 static void list_init(struct swm_list *list, const u32 *nodes, u32 count)
 {
 	list->next = nodes;
@@ -30,7 +25,6 @@ static void list_init(struct swm_list *list, const u32 *nodes, u32 count)
  * Starts a mark in constant time. A list that is given as NULL with a length
  * arrives later, through swm_feed().
  */
-/*@ START_CONTRACT */
 void swm_start(struct swm_work *w, const struct swm_marker *marker,
 	       const u32 *roots, u32 nr_roots, const u32 *stops, u32 nr_stops)
 {
@@ -52,17 +46,16 @@ void swm_start(struct swm_work *w, const struct swm_marker *marker,
 		marker->start(w);
 }
 
-/*@ CLEAR_CONTRACT */
 static noinline_for_stack u32 clear_marks(struct swm_work *w, u32 budget)
 {
 	u32 words = w->nodes / 64 + 1;
-	u32 steps = (words - w->cleared + CLEAR_WORDS - 1) / CLEAR_WORDS;
+	u32 steps = (words - w->cleared + SWM_STEP_WORDS - 1) / SWM_STEP_WORDS;
 	u32 end = words;
 	u32 i;
 
 	if (steps > budget) {
 		steps = budget;
-		end = w->cleared + steps * CLEAR_WORDS;
+		end = w->cleared + steps * SWM_STEP_WORDS;
 	}
 	/*@ CLEAR_LOOP */
 	for (i = w->cleared; i < end; i++)
@@ -75,7 +68,6 @@ static noinline_for_stack u32 clear_marks(struct swm_work *w, u32 budget)
 	return steps;
 }
 
-/*@ SET_STOP_CONTRACT */
 static __always_inline void set_stop(struct swm_work *w, u32 node)
 {
 	swm_set_bit(w->marks, node);
@@ -87,7 +79,6 @@ static __always_inline void set_stop(struct swm_work *w, u32 node)
 }
 
 /* Returns false if the next entry is no node. */
-/*@ TAKE_STOP_CONTRACT */
 static __always_inline bool take_stop(struct swm_work *w)
 {
 	u32 node = swm_take(w, &w->stops, SWM_BAD_STOP);
@@ -99,7 +90,6 @@ static __always_inline bool take_stop(struct swm_work *w)
 	return true;
 }
 
-/*@ SET_STOPS_CONTRACT */
 static noinline_for_stack u32 set_stops(struct swm_work *w, u32 budget)
 {
 	u32 steps;
@@ -116,7 +106,6 @@ static noinline_for_stack u32 set_stops(struct swm_work *w, u32 budget)
 	return steps;
 }
 
-/*@ WALK_CONTRACT */
 static u32 walk(struct swm_work *w, u32 budget)
 {
 	u32 steps;
@@ -130,7 +119,6 @@ static u32 walk(struct swm_work *w, u32 budget)
 	return steps;
 }
 
-/*@ UNWIND_PHASE_CONTRACT */
 static u32 unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;
@@ -143,7 +131,6 @@ static u32 unwind(struct swm_work *w, u32 budget)
 	return steps;
 }
 
-/*@ LIFT_STOP_CONTRACT */
 static __always_inline void lift_stop(struct swm_work *w, u32 node)
 {
 	if (w->offsets[node] & SWM_STOP) {
@@ -152,7 +139,6 @@ static __always_inline void lift_stop(struct swm_work *w, u32 node)
 	}
 }
 
-/*@ LIFT_SOME_CONTRACT */
 static __always_inline void lift_some(struct swm_work *w)
 {
 	u32 node = w->stop_lo;
@@ -161,11 +147,10 @@ static __always_inline void lift_some(struct swm_work *w)
 	do {
 		lift_stop(w, node);
 		node++;
-	} while (node < w->stop_hi && node % LIFT_NODES);
+	} while (node < w->stop_hi && node % SWM_STEP_OFFSETS);
 	w->stop_lo = node;
 }
 
-/*@ LIFT_STOPS_CONTRACT */
 static noinline_for_stack u32 lift_stops(struct swm_work *w, u32 budget)
 {
 	u32 steps;
@@ -180,7 +165,6 @@ static noinline_for_stack u32 lift_stops(struct swm_work *w, u32 budget)
 	return steps;
 }
 
-/*@ RUN_PHASE_CONTRACT */
 static u32 run_phase(struct swm_work *w, u32 budget)
 {
 	u32 steps;
@@ -209,7 +193,6 @@ static u32 run_phase(struct swm_work *w, u32 budget)
  * Takes at most @budget steps and returns how many. They are fewer only if the
  * mark has reached SWM_DONE or waits for swm_feed().
  */
-/*@ SLICE_CONTRACT */
 u32 swm_slice(struct swm_work *w, u32 budget)
 {
 	u32 steps = 0;
@@ -226,7 +209,6 @@ u32 swm_slice(struct swm_work *w, u32 budget)
 }
 
 /* The most entries that swm_feed() takes now: stop nodes first, then roots. */
-/*@ WANTED_CONTRACT */
 u32 swm_wanted(const struct swm_work *w)
 {
 	if (w->phase == SWM_SET_STOPS && !w->stops.left)
@@ -237,7 +219,6 @@ u32 swm_wanted(const struct swm_work *w)
 }
 
 /* Hands over the next 1 to swm_wanted() entries. */
-/*@ FEED_CONTRACT */
 void swm_feed(struct swm_work *w, const u32 *nodes, u32 count)
 {
 	struct swm_list *list = w->phase == SWM_WALK ? &w->roots : &w->stops;
@@ -248,7 +229,6 @@ void swm_feed(struct swm_work *w, const u32 *nodes, u32 count)
 }
 
 /* From here on, slices put the graph back instead of marking it. */
-/*@ ABANDON_CONTRACT */
 void swm_abandon(struct swm_work *w)
 {
 	if (w->phase == SWM_DONE || w->fault != SWM_OK)

@@ -15,14 +15,13 @@
  *	root --> a --> b    nil <-- c <-- prev    cur
  *	'-- on the stack --'    '---- reversed ----'
  *
- * Comments that open with @ belong to the proof; see proof/hybrid.acsl.
+ * Comments that open with @ belong to the proof; see docs/proof.md.
  */
 #include "all.h"
 #include "hybrid.h"
 
 enum { SCAN, LEAVE };
 
-/*@ ENTER_CONTRACT */
 static __always_inline void enter(struct swm_work *w, u32 node)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
@@ -33,7 +32,6 @@ static __always_inline void enter(struct swm_work *w, u32 node)
 }
 
 /* Marks a node if it is new. A leaf needs no visit after that. */
-/*@ NEEDS_VISIT_CONTRACT */
 static __always_inline bool needs_visit(struct swm_work *w, u32 node)
 {
 	if (swm_test_bit(w->marks, node))
@@ -45,7 +43,6 @@ static __always_inline bool needs_visit(struct swm_work *w, u32 node)
 }
 
 /* Goes on behind a slot of cur that is done with. */
-/*@ PASS_CONTRACT */
 static __always_inline void pass(struct swm_work *w, u32 slot)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
@@ -58,7 +55,6 @@ static __always_inline void pass(struct swm_work *w, u32 slot)
 	w->mode = SCAN;
 }
 
-/*@ SCAN_CONTRACT */
 static __always_inline void scan(struct swm_work *w)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
@@ -87,7 +83,6 @@ static __always_inline void scan(struct swm_work *w)
 /*
  *	.. <-- prev    cur	  =>	  prev    cur --> child
  */
-/*@ POP_CONTRACT */
 static __always_inline void pop(struct swm_work *w)
 {
 	u32 node = w->prev;
@@ -102,7 +97,6 @@ static __always_inline void pop(struct swm_work *w)
 }
 
 /* The node that owns a stacked slot is the target of the slot below it. */
-/*@ RESUME_CONTRACT */
 static __always_inline void resume(struct swm_work *w)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
@@ -116,20 +110,17 @@ static __always_inline void resume(struct swm_work *w)
 }
 
 /* An offset is home when it follows the last slot of the node before. */
-/*@ IS_HOME_CONTRACT */
 static __always_inline bool is_home(const struct swm_work *w, u32 offset)
 {
 	return !offset || swm_is_last(w, offset - 1);
 }
 
-/*@ STEP_BACK_CONTRACT */
 static __always_inline void step_back(struct swm_work *w)
 {
 	w->offsets[w->cur]--;
 	w->op = SWM_OP_REWIND;
 }
 
-/*@ LEAVE_ROOT_CONTRACT */
 static __always_inline void leave_root(struct swm_work *w)
 {
 	/*@ ghost look_along(); dfs_leave(); */
@@ -137,7 +128,6 @@ static __always_inline void leave_root(struct swm_work *w)
 	w->op = SWM_OP_POP;
 }
 
-/*@ LEAVE_CONTRACT */
 static __always_inline void leave(struct swm_work *w)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
@@ -153,7 +143,6 @@ static __always_inline void leave(struct swm_work *w)
 		leave_root(w);
 }
 
-/*@ TAKE_ROOT_CONTRACT */
 static __always_inline void take_root(struct swm_work *w)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
@@ -166,7 +155,6 @@ static __always_inline void take_root(struct swm_work *w)
 	enter(w, root);
 }
 
-/*@ HYBRID_START_CONTRACT */
 static void hybrid_start(struct swm_work *w)
 {
 	struct swm_hybrid_state *h = swm_hybrid_state(w);
@@ -175,7 +163,6 @@ static void hybrid_start(struct swm_work *w)
 	h->top = 0;
 }
 
-/*@ RUN_CONTRACT */
 static u32 hybrid_run(struct swm_work *w, u32 budget)
 {
 	u32 steps;
@@ -195,7 +182,6 @@ static u32 hybrid_run(struct swm_work *w, u32 budget)
 	return steps;
 }
 
-/*@ UNWIND_CONTRACT */
 static u32 hybrid_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;

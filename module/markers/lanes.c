@@ -23,19 +23,15 @@
  * of two. A unit pays for a word that lies beside the one before, half a step
  * for a node in a batch, and four steps for a far node on its own.
  *
- * Comments that open with @ belong to the proof; see proof/lanes/.
+ * Comments that open with @ belong to the proof; see docs/proof.md.
  */
 #include "all.h"
 #include "lanes/parts.h"
-
-/* The most steps that are turned into fuel at once, so that it fits an s32. */
-#define MAX_STEPS 4096
 
 /* The marks of so many nodes are swept in no time, however few are set. */
 #define SMALL 65536
 
 /* Puts the finger where a sweep ends, so that every node is behind it. */
-/*@ REST_FINGER_CONTRACT */
 static __always_inline void rest_finger(struct swm_work *w, bool down)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -44,7 +40,6 @@ static __always_inline void rest_finger(struct swm_work *w, bool down)
 	l->finger = sweep_end(w, down);
 }
 
-/*@ FORGET_WAITING_CONTRACT */
 static __always_inline void forget_waiting(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -57,7 +52,6 @@ static __always_inline void forget_waiting(struct swm_work *w)
 }
 
 /* Turns round with every node ahead, so that the marks alone say enough. */
-/*@ BEGIN_SWEEP_CONTRACT */
 static __always_inline void begin_sweep(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -75,7 +69,6 @@ static __always_inline void begin_sweep(struct swm_work *w)
  * before the graph grew wide. Another one scans the marked nodes again, which
  * is much cheaper than to walk the others, and linear as sweeps are counted.
  */
-/*@ WANTS_SWEEP_CONTRACT */
 static __always_inline bool wants_sweep(const struct swm_work *w)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -87,7 +80,6 @@ static __always_inline bool wants_sweep(const struct swm_work *w)
 	return w->marked > (w->nodes > SMALL ? w->nodes / 256 : 0);
 }
 
-/*@ CONSIDER_SWEEP_CONTRACT */
 static __always_inline void consider_sweep(struct swm_work *w)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -97,7 +89,6 @@ static __always_inline void consider_sweep(struct swm_work *w)
 }
 
 /* The first sweep will start at the end that is nearer to the latest root. */
-/*@ LANES_ROOT_CONTRACT */
 static __always_inline void take_root(struct swm_work *w)
 {
 	u32 root = swm_take_root(w);
@@ -110,7 +101,6 @@ static __always_inline void take_root(struct swm_work *w)
 	hand_over(w, root);
 }
 
-/*@ TAKE_ROOTS_CONTRACT */
 static noinline_for_stack s32 take_roots(struct swm_work *w, s32 fuel)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -123,7 +113,6 @@ static noinline_for_stack s32 take_roots(struct swm_work *w, s32 fuel)
 	return fuel;
 }
 
-/*@ MOVE_FINGER_CONTRACT */
 static __always_inline s32 move_finger(struct swm_work *w, s32 fuel)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -135,7 +124,6 @@ static __always_inline s32 move_finger(struct swm_work *w, s32 fuel)
 }
 
 /* Empties the stack where no sweep will add to it. */
-/*@ SEARCH_CONTRACT */
 static __always_inline s32 search(struct swm_work *w, s32 fuel)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -155,7 +143,6 @@ static __always_inline s32 search(struct swm_work *w, s32 fuel)
  * finger and parked slots add to the stack only while it is short, which keeps
  * the search near the point where it neither grows nor dies out.
  */
-/*@ WORK_CONTRACT */
 static __always_inline s32 work(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -183,19 +170,16 @@ static __always_inline s32 work(struct swm_work *w, s32 fuel)
 }
 
 /* Shifts stand in for a division, which some processors lack. */
-/*@ FUEL_FOR_CONTRACT */
 static __always_inline s32 fuel_for(u32 steps, u32 shift)
 {
 	return steps << shift;
 }
 
-/*@ STEPS_IN_CONTRACT */
 static __always_inline u32 steps_in(s32 fuel, u32 shift)
 {
 	return fuel > 0 ? (u32)fuel >> shift : 0;
 }
 
-/*@ RUN_CONTRACT */
 static u32 lanes_run(struct swm_work *w, u32 budget)
 {
 	u32 shift = fls64(swm_lanes_state(w)->tuning.grain) - 1;
@@ -214,7 +198,6 @@ static u32 lanes_run(struct swm_work *w, u32 budget)
 	return budget - left;
 }
 
-/*@ LANES_START_CONTRACT */
 static void lanes_start(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);

@@ -24,43 +24,36 @@
  * Nil is a node like any other, visited three times, whose children are itself.
  * It is also the child that a node with fewer than two slots lacks.
  *
- * Comments that open with @ belong to the proof; see proof/rotate.acsl.
+ * Comments that open with @ belong to the proof; see docs/proof.md.
  */
 #include "all.h"
 #include "rotate.h"
 
 enum { IDLE, WALKING };
 
-struct fields {
-	u32 *left;
-	u32 *right;
-};
-
 /*
  * A lone slot is the left field of a node at rest, and the right field of one
  * on the path, where it has to keep B while L is marked.
  */
-/*@ FIELDS_OF_CONTRACT */
-static __always_inline struct fields fields_of(struct swm_work *w, u32 node,
-					       bool on_path)
+static __always_inline struct swm_fields fields_of(struct swm_work *w, u32 node,
+						   bool on_path)
 {
 	struct swm_rotate_state *r = swm_rotate_state(w);
 	u32 *missing = &r->missing_left;
 	u32 *slot;
 
 	if (node == w->nodes)
-		return (struct fields){ &r->nil_left, &r->nil_right };
+		return (struct swm_fields){ &r->nil_left, &r->nil_right };
 	if (swm_is_leaf(w, node))
-		return (struct fields){ missing, &r->missing_right };
+		return (struct swm_fields){ missing, &r->missing_right };
 	slot = &w->slots[w->offsets[node]];
 	if (!swm_is_last(w, w->offsets[node]))
-		return (struct fields){ slot, slot + 1 };
+		return (struct swm_fields){ slot, slot + 1 };
 	if (on_path)
-		return (struct fields){ missing, slot };
-	return (struct fields){ slot, missing };
+		return (struct swm_fields){ missing, slot };
+	return (struct swm_fields){ slot, missing };
 }
 
-/*@ VISITED_CONTRACT */
 static __always_inline bool visited(const struct swm_work *w, u32 node)
 {
 	if (node == w->nodes)
@@ -69,7 +62,6 @@ static __always_inline bool visited(const struct swm_work *w, u32 node)
 }
 
 /* Counts a visit, and returns which one it is. */
-/*@ COUNT_VISIT_CONTRACT */
 static __always_inline u32 count_visit(struct swm_work *w, u32 node)
 {
 	if (node == w->nodes)
@@ -86,17 +78,15 @@ static __always_inline u32 count_visit(struct swm_work *w, u32 node)
 }
 
 /* A field keeps its tag. */
-/*@ PUT_CONTRACT */
 static __always_inline void put(u32 *field, u32 node)
 {
 	*field = (*field & SWM_LAST) | node;
 }
 
 /* Moves prev to the right and the right to the left. Returns the old left. */
-/*@ SHIFT_CONTRACT */
 static __always_inline u32 shift(struct swm_work *w, u32 node, u32 visits)
 {
-	struct fields f = fields_of(w, node, visits != 1);
+	struct swm_fields f = fields_of(w, node, visits != 1);
 	u32 left = swm_index(*f.left);
 	u32 right = swm_index(*f.right);
 
@@ -113,7 +103,6 @@ static __always_inline u32 shift(struct swm_work *w, u32 node, u32 visits)
  *	 |                          ^		 |                  ^
  *	 '--------------------------'		 '------------------'
  */
-/*@ GO_ON_CONTRACT */
 static __always_inline void go_on(struct swm_work *w, u32 left, u32 visits,
 				  bool may_descend)
 {
@@ -130,7 +119,6 @@ static __always_inline void go_on(struct swm_work *w, u32 left, u32 visits,
 		w->mode = IDLE;
 }
 
-/*@ VISIT_CONTRACT */
 static __always_inline void visit(struct swm_work *w, bool may_descend)
 {
 	/*@ ghost dfs_visit(w); */
@@ -142,7 +130,6 @@ static __always_inline void visit(struct swm_work *w, bool may_descend)
 	go_on(w, left, visits, may_descend);
 }
 
-/*@ TAKE_ROOT_CONTRACT */
 static __always_inline void take_root(struct swm_work *w)
 {
 	u32 root = swm_take_root(w);
@@ -155,7 +142,6 @@ static __always_inline void take_root(struct swm_work *w)
 	w->mode = WALKING;
 }
 
-/*@ ROTATE_START_CONTRACT */
 static void rotate_start(struct swm_work *w)
 {
 	struct swm_rotate_state *r = swm_rotate_state(w);
@@ -168,7 +154,6 @@ static void rotate_start(struct swm_work *w)
 	r->missing_right = w->nodes;
 }
 
-/*@ RUN_CONTRACT */
 static u32 rotate_run(struct swm_work *w, u32 budget)
 {
 	u32 steps;
@@ -185,7 +170,6 @@ static u32 rotate_run(struct swm_work *w, u32 budget)
 	return steps;
 }
 
-/*@ UNWIND_CONTRACT */
 static u32 rotate_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;

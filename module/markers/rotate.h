@@ -19,6 +19,12 @@ struct swm_rotate_state {
 
 SWM_OWN_FITS(struct swm_rotate_state);
 
+/* Where the two fields of a node are kept: in its slots, or in that state. */
+struct swm_fields {
+	u32 *left;
+	u32 *right;
+};
+
 static __always_inline struct swm_rotate_state *
 swm_rotate_state(const struct swm_work *w)
 {

@@ -12,13 +12,12 @@
  * SWM_LAST ends each node's slots, so a cursor finds its way home by stepping
  * back until it meets the end of the node before.
  *
- * Comments that open with @ belong to the proof; see proof/tagged.acsl.
+ * Comments that open with @ belong to the proof; see docs/proof.md.
  */
 #include "all.h"
 
 enum { SCAN, REWIND };
 
-/*@ TAKE_ROOT_CONTRACT */
 static __always_inline void take_root(struct swm_work *w)
 {
 	u32 root = swm_take_root(w);
@@ -38,7 +37,6 @@ static __always_inline void take_root(struct swm_work *w)
 /*
  *	prev    cur --> child	  =>	  .. <-- prev    cur
  */
-/*@ PUSH_CONTRACT */
 static __always_inline void push(struct swm_work *w, u32 slot, u32 child)
 {
 	/*@ ghost dfs_enter(child); */
@@ -52,7 +50,6 @@ static __always_inline void push(struct swm_work *w, u32 slot, u32 child)
 /*
  *	.. <-- prev    cur	  =>	  prev    cur --> child
  */
-/*@ POP_CONTRACT */
 static __always_inline void pop(struct swm_work *w)
 {
 	u32 child = w->cur;
@@ -70,14 +67,12 @@ static __always_inline void pop(struct swm_work *w)
 }
 
 /* A leaf has no slot to hold the path, and needs no visit. */
-/*@ CLAIM_LEAF_CONTRACT */
 static __always_inline void claim_leaf(struct swm_work *w, u32 child)
 {
 	/*@ ghost dfs_leaf(child); */
 	swm_claim(w, child);
 }
 
-/*@ PASS_CONTRACT */
 static __always_inline void pass(struct swm_work *w, u32 slot)
 {
 	/*@ ghost dfs_pass(); */
@@ -88,7 +83,6 @@ static __always_inline void pass(struct swm_work *w, u32 slot)
 	w->op = SWM_OP_NEXT;
 }
 
-/*@ SCAN_CONTRACT */
 static __always_inline void scan(struct swm_work *w)
 {
 	u32 slot = w->offsets[w->cur];
@@ -104,7 +98,6 @@ static __always_inline void scan(struct swm_work *w)
 	pass(w, slot);
 }
 
-/*@ STEP_BACK_CONTRACT */
 static __always_inline void step_back(struct swm_work *w, u32 slot)
 {
 	w->offsets[w->cur] = slot - 1;
@@ -112,7 +105,6 @@ static __always_inline void step_back(struct swm_work *w, u32 slot)
 }
 
 /* Moves the cursor one slot back, or leaves the node if the cursor is home. */
-/*@ RETREAT_CONTRACT */
 static __always_inline void retreat(struct swm_work *w)
 {
 	u32 slot = w->offsets[w->cur];
@@ -124,7 +116,6 @@ static __always_inline void retreat(struct swm_work *w)
 		step_back(w, slot);
 }
 
-/*@ RUN_CONTRACT */
 static u32 tagged_run(struct swm_work *w, u32 budget)
 {
 	u32 steps;
@@ -144,7 +135,6 @@ static u32 tagged_run(struct swm_work *w, u32 budget)
 	return steps;
 }
 
-/*@ UNWIND_CONTRACT */
 static u32 tagged_unwind(struct swm_work *w, u32 budget)
 {
 	u32 steps;

@@ -15,7 +15,6 @@
 /* The most slots that one drain scans. A node that outlasts them is wide. */
 #define MAX_DRAIN 128
 
-/*@ FETCH_SLOTS_CONTRACT */
 static __always_inline void fetch_slots(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -37,7 +36,6 @@ static __always_inline void fetch_slots(struct swm_work *w)
 }
 
 /* A burst of prefetches stalls, so scan_batch() makes as many as it can. */
-/*@ FETCH_OFFSETS_CONTRACT */
 static __always_inline void fetch_offsets(struct swm_work *w, size_t count)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -56,7 +54,6 @@ static __always_inline void fetch_offsets(struct swm_work *w, size_t count)
 }
 
 /* Makes a batch of the called nodes, and calls at most @most others. */
-/*@ GATHER_CONTRACT */
 s32 swm_lanes_gather(struct swm_work *w, s32 fuel, u32 most)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -68,7 +65,6 @@ s32 swm_lanes_gather(struct swm_work *w, s32 fuel, u32 most)
 }
 
 /* Sets a mark with no branch, and returns whether it was clear. */
-/*@ SET_MARK_CONTRACT */
 static __always_inline bool set_mark(u64 *marks, u32 node)
 {
 	u64 word = marks[node / 64], bit = (u64)1 << node % 64;
@@ -81,7 +77,6 @@ static __always_inline bool set_mark(u64 *marks, u32 node)
  * Scans at most @left slots of the batch, and stacks all that they mark.
  * Returns how many more it might have scanned.
  */
-/*@ SCAN_BATCH_CONTRACT */
 static __always_inline u32 scan_batch(struct swm_work *w, u32 left)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -119,7 +114,6 @@ static __always_inline u32 scan_batch(struct swm_work *w, u32 left)
 }
 
 /* Takes the nodes that the finger will meet off the stack above @height. */
-/*@ LEAVE_TO_FINGER_CONTRACT */
 static __always_inline void leave_to_finger(struct swm_work *w, size_t height)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -136,7 +130,6 @@ static __always_inline void leave_to_finger(struct swm_work *w, size_t height)
 }
 
 /* A wide node is parked, or its targets would fill the stack. */
-/*@ PARK_CONTRACT */
 static __always_inline void park(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -145,7 +138,6 @@ static __always_inline void park(struct swm_work *w)
 	l->parked[l->nr_parked++] = l->batch[l->next++];
 }
 
-/*@ DRAIN_CONTRACT */
 s32 swm_lanes_drain(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -162,7 +154,6 @@ s32 swm_lanes_drain(struct swm_work *w, s32 fuel)
 }
 
 /* Goes on from the slot that was parked last, for two batches of nodes. */
-/*@ RESUME_CONTRACT */
 s32 swm_lanes_resume(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);

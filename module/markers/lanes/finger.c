@@ -7,7 +7,6 @@
 #include "scan.h"
 
 /* Is @node marked, or else the one after it? A little garbage ends no run. */
-/*@ RUN_GOES_ON_CONTRACT */
 static __always_inline bool run_goes_on(struct scanner *s, long *node, long way)
 {
 	if (likely(swm_test_bit(s->marks, *node)))
@@ -22,7 +21,6 @@ static __always_inline bool run_goes_on(struct scanner *s, long *node, long way)
  * The processor predicts that, so it need not wait for one node's slots to
  * start on the next node.
  */
-/*@ SWEEP_CONTRACT */
 static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -51,20 +49,17 @@ static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
 	return fuel + scan_end(w, &s);
 }
 
-/*@ SWEEP_UP_CONTRACT */
 s32 swm_lanes_sweep_up(struct swm_work *w, s32 fuel)
 {
 	return sweep(w, fuel, false);
 }
 
-/*@ SWEEP_DOWN_CONTRACT */
 s32 swm_lanes_sweep_down(struct swm_work *w, s32 fuel)
 {
 	return sweep(w, fuel, true);
 }
 
 /* Moves the finger over words in which nothing is marked. */
-/*@ JUMP_CONTRACT */
 static __always_inline void jump(struct swm_work *w, u32 finger)
 {
 	/*@ ghost overlook_words(w, OWN->finger, finger); */
@@ -72,7 +67,6 @@ static __always_inline void jump(struct swm_work *w, u32 finger)
 }
 
 /* Moves the finger over at most @most empty words, and returns how many. */
-/*@ SKIP_WORDS_CONTRACT */
 static __always_inline u32 skip_words(struct swm_work *w, u32 most)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -95,13 +89,11 @@ static __always_inline u32 skip_words(struct swm_work *w, u32 most)
 }
 
 /* The marks of 1 to 64 nodes that lie in one word. */
-/*@ MARKS_FROM_CONTRACT */
 static __always_inline u64 marks_from(const u64 *marks, u32 first, u32 span)
 {
 	return marks[first / 64] >> first % 64 & ~(u64)0 >> (64 - span);
 }
 
-/*@ TAKE_LOWEST_CONTRACT */
 static __always_inline u32 take_lowest(u64 *bits)
 {
 	u32 bit = __ffs64(*bits);
@@ -112,7 +104,6 @@ static __always_inline u32 take_lowest(u64 *bits)
 }
 
 /* Stacks the marked nodes among some that the finger has just passed. */
-/*@ STACK_MARKED_CONTRACT */
 static __always_inline void stack_marked(struct swm_work *w, u32 first,
 					 u32 span)
 {
@@ -133,7 +124,6 @@ static __always_inline void stack_marked(struct swm_work *w, u32 first,
 }
 
 /* Moves the finger within one word, and stacks the marked nodes there. */
-/*@ STACK_WORD_CONTRACT */
 static __always_inline void stack_word(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -152,7 +142,6 @@ static __always_inline void stack_word(struct swm_work *w)
 }
 
 /* Leaves scattered nodes to the batches, where no branch asks which is next. */
-/*@ COLLECT_CONTRACT */
 s32 swm_lanes_collect(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);

@@ -13,7 +13,6 @@
 #define FAR_STEPS 4
 
 /* A node too far below @last makes the difference wrap. */
-/*@ IS_FAR_CONTRACT */
 static __always_inline bool is_far(u32 node, u32 last, u32 near)
 {
 	return node + near - last > 2 * near;
@@ -23,7 +22,6 @@ static __always_inline bool is_far(u32 node, u32 last, u32 near)
  * Fetches the slots of a node while its offset is on its way. The guess is
  * right if nodes have much the same size.
  */
-/*@ GUESS_SLOTS_CONTRACT */
 static __always_inline void guess_slots(const struct swm_work *w,
 					const u32 *slots, u32 node)
 {
@@ -35,7 +33,6 @@ static __always_inline void guess_slots(const struct swm_work *w,
  * new, or else the top of the stack. Returns false if there is none, or if it
  * has parked a slot.
  */
-/*@ DESCEND_CONTRACT */
 static __always_inline bool descend(struct swm_work *w, struct scanner *s,
 				    const u32 *offsets, u32 *node)
 {
@@ -59,7 +56,6 @@ static __always_inline bool descend(struct swm_work *w, struct scanner *s,
 }
 
 /* The stack holds at least one node, and no more than high_water(). */
-/*@ FOLLOW_CONTRACT */
 s32 swm_lanes_follow(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);

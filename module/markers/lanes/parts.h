@@ -11,8 +11,20 @@
 
 #include "state.h"
 
+/* The most steps that are turned into fuel at once, so that it fits an s32. */
+#define MAX_STEPS 4096
+
 /* With fewer nodes than this waiting, a batch is not worth making. */
 #define FEW 4
+
+/* What a scan keeps in registers, where no store to the graph can alias it. */
+struct scanner {
+	u64 *marks;
+	const u32 *slots;
+	size_t top;
+	u32 marked;
+	s32 fuel;
+};
 
 s32 swm_lanes_sweep_up(struct swm_work *w, s32 fuel);
 s32 swm_lanes_sweep_down(struct swm_work *w, s32 fuel);
@@ -24,38 +36,32 @@ s32 swm_lanes_follow(struct swm_work *w, s32 fuel);
 s32 swm_lanes_walk(struct swm_work *w, s32 fuel);
 u32 swm_lanes_unwind(struct swm_work *w, u32 budget);
 
-/*@ LESSER_CONTRACT */
 static __always_inline u32 lesser(u32 a, u32 b)
 {
 	return a < b ? a : b;
 }
 
 /* An offset with either tag has nothing to scan. A sweep stacks such nodes. */
-/*@ IS_BARREN_CONTRACT */
 static __always_inline bool is_barren(u32 offset)
 {
 	return offset >= SWM_STOP;
 }
 
-/*@ IS_LAST_CONTRACT */
 static __always_inline bool is_last(u32 word)
 {
 	return word >= SWM_LAST;
 }
 
-/*@ BEHIND_CONTRACT */
 static __always_inline bool behind(u32 node, u32 finger, bool down)
 {
 	return down ? node >= finger : node < finger;
 }
 
-/*@ SWEEP_END_CONTRACT */
 static __always_inline u32 sweep_end(const struct swm_work *w, bool down)
 {
 	return down ? 0 : w->nodes;
 }
 
-/*@ SWEEPING_CONTRACT */
 static __always_inline bool sweeping(const struct swm_work *w)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -64,14 +70,12 @@ static __always_inline bool sweeping(const struct swm_work *w)
 }
 
 /* So few nodes that the stack is likely to hold a plain search of them all. */
-/*@ IS_TINY_CONTRACT */
 static __always_inline bool is_tiny(const struct swm_work *w)
 {
 	return w->nodes <= 2 * swm_lanes_state(w)->tuning.depth;
 }
 
 /* The height at which a plain search leaves the stack to the batches. */
-/*@ HIGH_WATER_CONTRACT */
 static __always_inline u32 high_water(const struct swm_work *w)
 {
 	u32 depth = swm_lanes_state(w)->tuning.depth;
@@ -80,7 +84,6 @@ static __always_inline u32 high_water(const struct swm_work *w)
 }
 
 /* Would the finger or the stack take this node? */
-/*@ HAS_ROOM_CONTRACT */
 static __always_inline bool has_room(const struct swm_work *w, u32 node)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -89,7 +92,6 @@ static __always_inline bool has_room(const struct swm_work *w, u32 node)
 }
 
 /* Marks a node for which there is room, and leaves it there. */
-/*@ HAND_OVER_CONTRACT */
 static __always_inline void hand_over(struct swm_work *w, u32 node)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);

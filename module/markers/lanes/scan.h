@@ -5,17 +5,7 @@
 
 #include "parts.h"
 
-/* What a scan keeps in registers, where no store to the graph can alias it. */
-struct scanner {
-	u64 *marks;
-	const u32 *slots;
-	size_t top;
-	u32 marked;
-	s32 fuel;
-};
-
 /* Scans will stop when the stack is @height high, or full. */
-/*@ SCAN_BEGIN_CONTRACT */
 static __always_inline void scan_begin(struct swm_work *w, struct scanner *s,
 				       s32 fuel, u32 height)
 {
@@ -29,7 +19,6 @@ static __always_inline void scan_begin(struct swm_work *w, struct scanner *s,
 	s->fuel = fuel;
 }
 
-/*@ SCAN_END_CONTRACT */
 static __always_inline s32 scan_end(struct swm_work *w, const struct scanner *s)
 {
 	swm_lanes_state(w)->top = s->top;
@@ -38,7 +27,6 @@ static __always_inline s32 scan_end(struct swm_work *w, const struct scanner *s)
 }
 
 /* Marks and counts a node, unless it is marked already. */
-/*@ CLAIM_CONTRACT */
 static __always_inline bool claim(struct scanner *s, u32 node)
 {
 	u64 word = s->marks[node / 64], bit = (u64)1 << node % 64;
@@ -51,7 +39,6 @@ static __always_inline bool claim(struct scanner *s, u32 node)
 }
 
 /* Marks a target, and returns false if that takes the stack to its limit. */
-/*@ REACH_CONTRACT */
 static __always_inline bool reach(struct swm_work *w, struct scanner *s,
 				  u32 node, u32 finger, bool down)
 {
@@ -69,7 +56,6 @@ static __always_inline bool reach(struct swm_work *w, struct scanner *s,
  * fuel, and returns the last slot's word. If it has to stop before that, it
  * parks what is left and returns 0.
  */
-/*@ SCAN_TO_LAST_CONTRACT */
 static __always_inline u32 scan_to_last(struct swm_work *w, struct scanner *s,
 					size_t at, u32 finger, bool down)
 {
@@ -89,7 +75,6 @@ static __always_inline u32 scan_to_last(struct swm_work *w, struct scanner *s,
 }
 
 /* Returns false if it has parked a slot, or the stack is at its limit. */
-/*@ SCAN_CONTRACT */
 static __always_inline bool scan(struct swm_work *w, struct scanner *s,
 				 size_t at, u32 finger, bool down)
 {

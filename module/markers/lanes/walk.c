@@ -9,7 +9,6 @@
  */
 #include "parts.h"
 
-/*@ ENTER_CONTRACT */
 static __always_inline void enter(struct swm_work *w, struct swm_walk *k,
 				  u32 prev, u32 node)
 {
@@ -20,7 +19,6 @@ static __always_inline void enter(struct swm_work *w, struct swm_walk *k,
 }
 
 /* The tip is done. A walk that ends gives its place to the last one. */
-/*@ LEAVE_CONTRACT */
 static __always_inline void leave(struct swm_work *w, struct swm_walk *k)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -38,7 +36,6 @@ static __always_inline void leave(struct swm_work *w, struct swm_walk *k)
 /*
  *	prev    cur --> child	  =>	  .. <-- prev    cur
  */
-/*@ PUSH_CONTRACT */
 static __always_inline void push(struct swm_work *w, struct swm_walk *k, u32 at,
 				 u32 child)
 {
@@ -53,7 +50,6 @@ static __always_inline void push(struct swm_work *w, struct swm_walk *k, u32 at,
 /*
  *	.. <-- prev    cur	  =>	  prev    cur --> child
  */
-/*@ POP_CONTRACT */
 static __always_inline void pop(struct swm_work *w, struct swm_walk *k)
 {
 	u32 child = k->cur;
@@ -67,7 +63,6 @@ static __always_inline void pop(struct swm_work *w, struct swm_walk *k)
 }
 
 /* Brings the tip's offset home from the slot that was reversed last. */
-/*@ RETREAT_CONTRACT */
 static __always_inline void retreat(struct swm_work *w, struct swm_walk *k)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -89,7 +84,6 @@ static __always_inline void retreat(struct swm_work *w, struct swm_walk *k)
 }
 
 /* Returns false if the walk has to descend, for a new child has no room. */
-/*@ PASS_CONTRACT */
 static __always_inline bool pass(struct swm_work *w, u32 child)
 {
 	bool fresh = !swm_test_bit(w->marks, child);
@@ -102,7 +96,6 @@ static __always_inline bool pass(struct swm_work *w, u32 child)
 	return true;
 }
 
-/*@ ADVANCE_CONTRACT */
 static __always_inline void advance(struct swm_work *w, struct swm_walk *k)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -131,7 +124,6 @@ static __always_inline void advance(struct swm_work *w, struct swm_walk *k)
 	/*@ ghost check_walking(w); */
 }
 
-/*@ ARRIVE_CONTRACT */
 static __always_inline void arrive(struct swm_work *w, struct swm_walk *k)
 {
 	/*@ ghost look_at_walk(TURN); */
@@ -145,7 +137,6 @@ static __always_inline void arrive(struct swm_work *w, struct swm_walk *k)
 	__builtin_prefetch(&w->slots[k->at]);
 }
 
-/*@ CLIMB_CONTRACT */
 static __always_inline void climb(struct swm_work *w, struct swm_walk *k)
 {
 	/*@ ghost look_at_walk(TURN); next_stage(TURN, SWM_RESTORE); */
@@ -154,7 +145,6 @@ static __always_inline void climb(struct swm_work *w, struct swm_walk *k)
 	__builtin_prefetch(&w->slots[k->at]);
 }
 
-/*@ NEXT_WALK_CONTRACT */
 static __always_inline struct swm_walk *next_walk(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -165,7 +155,6 @@ static __always_inline struct swm_walk *next_walk(struct swm_work *w)
 }
 
 /* Gives the next walk its turn, which ends where it would wait for memory. */
-/*@ TAKE_TURN_CONTRACT */
 static __always_inline void take_turn(struct swm_work *w, bool unwinding)
 {
 	struct swm_walk *k = next_walk(w);
@@ -182,7 +171,6 @@ static __always_inline void take_turn(struct swm_work *w, bool unwinding)
 		retreat(w, k);
 }
 
-/*@ SET_OUT_CONTRACT */
 static __always_inline void set_out(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -193,7 +181,6 @@ static __always_inline void set_out(struct swm_work *w)
 }
 
 /* Walks off the top eighth of a full stack, which makes room for batches. */
-/*@ WALKS_CONTRACT */
 s32 swm_lanes_walk(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -213,7 +200,6 @@ s32 swm_lanes_walk(struct swm_work *w, s32 fuel)
 }
 
 /* Only the walks have changed the graph. */
-/*@ UNWIND_CONTRACT */
 u32 swm_lanes_unwind(struct swm_work *w, u32 budget)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);

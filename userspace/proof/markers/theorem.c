@@ -24,7 +24,6 @@
 /*@ requires most > 0; assigns \nothing; ensures 1 <= \result <= most; */
 u32 choose(u32 most);
 
-/*@ BEGIN_CONTRACT */
 static void begin(struct swm_work *w, const u32 *roots, u32 nr_roots,
 		  const u32 *stops, u32 nr_stops)
 {
@@ -35,7 +34,6 @@ static void begin(struct swm_work *w, const u32 *roots, u32 nr_roots,
 }
 
 /* The next two take the lists only so that their contracts can name them. */
-/*@ MAYBE_ABANDON_CONTRACT */
 static void maybe_abandon(struct swm_work *w, const u32 *roots,
 			  const u32 *stops, bool impatient)
 {
@@ -43,13 +41,11 @@ static void maybe_abandon(struct swm_work *w, const u32 *roots,
 		swm_abandon(w);
 }
 
-/*@ RUN_SOME_CONTRACT */
 static u32 run_some(struct swm_work *w, const u32 *roots, const u32 *stops)
 {
 	return swm_slice(w, choose(UINT32_MAX));
 }
 
-/*@ FEED_SOME_CONTRACT */
 static void feed_some(struct swm_work *w, const u32 *roots, u32 nr_roots,
 		      const u32 *stops, u32 nr_stops)
 {
