@@ -32,7 +32,7 @@ void swm_block_init(struct swm_work *w, void *block, u32 nodes, u32 edges)
 	w->slots = w->offsets + nodes + 1;
 	w->nodes = nodes;
 	w->edges = edges;
-	w->stride = div_u64((u64)edges << 32, nodes ?: 1);
+	w->mean_degree = div_u64((u64)edges << 32, nodes ?: 1);
 	w->tuning = NULL;
 	w->phase = SWM_DONE;
 	swm_block_lend(w, NULL);

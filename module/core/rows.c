@@ -8,7 +8,8 @@
  */
 static bool breathe(u32 i)
 {
-	return unlikely(i % SWM_STRIDE == SWM_STRIDE - 1) && swm_pause();
+	return unlikely(i % SWM_PAUSE_WORDS == SWM_PAUSE_WORDS - 1) &&
+	       swm_pause();
 }
 
 static bool is_target(const struct swm_work *w, u32 target)

@@ -6,8 +6,9 @@
  * A node is marked when it is found, and waits to be scanned in the cheapest
  * place that will have it:
  *
- * - Ahead of the finger, which sweeps over the marks in address order. There a
- *   node needs no memory but its mark.
+ * - Ahead of the finger, which moves over the marks in address order. There a
+ *   node needs no memory but its mark. One trip of the finger from end to end
+ *   is a lap.
  * - On a fixed stack. Nodes leave it in batches, so that their misses overlap,
  *   or one by one where that would gain nothing.
  * - If that is full, at the tip of a walk that reverses slots as tagged does.
@@ -28,16 +29,16 @@
 #include "all.h"
 #include "lanes/parts.h"
 
-/* The marks of so many nodes are swept in no time, however few are set. */
+/* A lap over so many nodes takes no time, however few of them are marked. */
 #define SMALL 65536
 
-/* Puts the finger where a sweep ends, so that every node is behind it. */
+/* Puts the finger where a lap ends, so that every node is behind it. */
 static __always_inline void rest_finger(struct swm_work *w, bool down)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
 
 	l->down = down;
-	l->finger = sweep_end(w, down);
+	l->finger = lap_end(w, down);
 }
 
 static __always_inline void forget_waiting(struct swm_work *w)
@@ -52,43 +53,43 @@ static __always_inline void forget_waiting(struct swm_work *w)
 }
 
 /* Turns round with every node ahead, so that the marks alone say enough. */
-static __always_inline void begin_sweep(struct swm_work *w)
+static __always_inline void begin_lap(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
 
 	/*@ ghost restart(); */
-	l->finger = sweep_end(w, l->down);
+	l->finger = lap_end(w, l->down);
 	l->down = !l->down;
-	l->sweeps++;
+	l->laps++;
 	forget_waiting(w);
 }
 
 /*
- * A sweep reads all the marks, so the first waits until they hold enough. A
- * stack that fills means that the sweep ran against the edges, or was over
+ * A lap reads all the marks, so the first waits until they hold enough. A
+ * stack that fills means that the lap ran against the edges, or was over
  * before the graph grew wide. Another one scans the marked nodes again, which
- * is much cheaper than to walk the others, and linear as sweeps are counted.
+ * is much cheaper than to walk the others, and linear as laps are counted.
  */
-static __always_inline bool wants_sweep(const struct swm_work *w)
+static __always_inline bool wants_lap(const struct swm_work *w)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
 
 	if (l->top == l->tuning.depth)
 		return true;
-	if (l->sweeps || is_tiny(w))
+	if (l->laps || is_tiny(w))
 		return false;
 	return w->marked > (w->nodes > SMALL ? w->nodes / 256 : 0);
 }
 
-static __always_inline void consider_sweep(struct swm_work *w)
+static __always_inline void consider_lap(struct swm_work *w)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
 
-	if (!l->busy && l->sweeps < l->tuning.sweeps && wants_sweep(w))
-		begin_sweep(w);
+	if (!l->busy && l->laps < l->tuning.laps && wants_lap(w))
+		begin_lap(w);
 }
 
-/* The first sweep will start at the end that is nearer to the latest root. */
+/* The first lap will start at the end that is nearer to the latest root. */
 static __always_inline void take_root(struct swm_work *w)
 {
 	u32 root = swm_take_root(w);
@@ -96,7 +97,7 @@ static __always_inline void take_root(struct swm_work *w)
 	/*@ ghost meet_root(root, OWN->top); */
 	if (swm_test_bit(w->marks, root))
 		return;
-	if (!swm_lanes_state(w)->sweeps)
+	if (!swm_lanes_state(w)->laps)
 		rest_finger(w, root <= w->nodes / 2);
 	hand_over(w, root);
 }
@@ -119,11 +120,11 @@ static __always_inline s32 move_finger(struct swm_work *w, s32 fuel)
 
 	if (!swm_test_bit(w->marks, l->finger - l->down))
 		return swm_lanes_collect(w, fuel);
-	return l->down ? swm_lanes_sweep_down(w, fuel) :
-			 swm_lanes_sweep_up(w, fuel);
+	return l->down ? swm_lanes_scan_down(w, fuel) :
+			 swm_lanes_scan_up(w, fuel);
 }
 
-/* Empties the stack where no sweep will add to it. */
+/* Empties the stack where no lap will add to it. */
 static __always_inline s32 search(struct swm_work *w, s32 fuel)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -148,7 +149,7 @@ static __always_inline s32 work(struct swm_work *w, s32 fuel)
 	struct swm_lanes_state *l = swm_lanes_state(w);
 	u32 batch = l->tuning.batch;
 
-	consider_sweep(w);
+	consider_lap(w);
 	if (l->busy || l->top == l->tuning.depth)
 		return swm_lanes_walk(w, fuel);
 	/*@ ghost settle(); */
@@ -162,7 +163,7 @@ static __always_inline s32 work(struct swm_work *w, s32 fuel)
 		return fuel;
 	if (l->nr_parked && l->top < batch)
 		return swm_lanes_resume(w, fuel);
-	if (!sweeping(w))
+	if (!in_lap(w))
 		return search(w, fuel);
 	if (l->top < batch)
 		return move_finger(w, fuel);
@@ -208,7 +209,7 @@ static void lanes_start(struct swm_work *w)
 	rest_finger(w, true);
 	forget_waiting(w);
 	l->local = true;
-	l->sweeps = 0;
+	l->laps = 0;
 	l->busy = 0;
 	l->turn = 0;
 }

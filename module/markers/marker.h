@@ -67,7 +67,7 @@ enum swm_op {
 	SWM_OP_ROTATE4, /* rotated a node's links and moved */
 	SWM_OP_SAVE, /* put a node on the stack */
 	SWM_OP_RESUME, /* took a node from the stack */
-	SWM_OP_SWEEP, /* found a node by address */
+	SWM_OP_FINGER, /* found a node by address */
 };
 
 /* Roots or stop nodes. They may arrive in batches. */
@@ -85,7 +85,7 @@ struct swm_work {
 	u64 *marks; /* nodes + 1 bits */
 	u32 nodes; /* also the name of nil */
 	u32 edges;
-	u64 stride; /* edges a node, times 2^32 */
+	u64 mean_degree; /* edges a node, times 2^32 */
 
 	/* State that a marker borrows. It holds rubbish at the start. */
 	u32 *counters; /* a word a node, if state_bits is 32 */

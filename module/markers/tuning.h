@@ -9,14 +9,18 @@
 #define SWM_WALKS 24
 #define SWM_BATCH_NODES 32
 #define SWM_GRAIN 16
-#define SWM_SWEEPS 3
+#define SWM_LAPS 3
+
+/* Former names. */
+#define sweeps laps
+#define SWM_OP_SWEEP SWM_OP_FINGER
 
 struct swm_tuning {
 	u32 depth; /* usable words of the stack, 0 to SWM_STACK */
 	u32 walks; /* walks of lanes, 1 to SWM_WALKS */
 	u32 batch; /* nodes in a batch of lanes, 1 to SWM_BATCH_NODES */
 	u32 grain; /* words that lanes handles in a step, 1 to SWM_GRAIN */
-	u32 sweeps; /* the most that lanes makes, 0 to SWM_SWEEPS */
+	u32 laps; /* the most that lanes makes, 0 to SWM_LAPS */
 };
 
 static __always_inline struct swm_tuning swm_default_tuning(void)
@@ -26,7 +30,7 @@ static __always_inline struct swm_tuning swm_default_tuning(void)
 		.walks = SWM_WALKS,
 		.batch = SWM_BATCH_NODES,
 		.grain = SWM_GRAIN,
-		.sweeps = SWM_SWEEPS,
+		.laps = SWM_LAPS,
 	};
 }
 

@@ -61,7 +61,7 @@ FUNCTIONS = {
         claim set_mark marks_from take_lowest look_at_half look_at_zero fuel_for
         steps_in put""".split(),
     HANDING_ON: """whole_mark take_turn move_finger take_roots swm_lanes_walk
-        swm_lanes_sweep_up swm_lanes_sweep_down consider_sweep""".split(),
+        swm_lanes_scan_up swm_lanes_scan_down consider_lap""".split(),
     BRANCHING: ["work", "search"],
     CASE_BY_CASE: """hybrid:scan acyclic:rotate acyclic:visit object_swmi_descend
         object_swmi_leave object_swmi_look object_swmi_pop""".split(),

@@ -145,7 +145,7 @@ s32 swm_lanes_drain(struct swm_work *w, s32 fuel)
 	u32 most = lesser(lesser(fuel, MAX_DRAIN), l->tuning.depth - height);
 
 	fuel -= (s32)(most - scan_batch(w, most));
-	if (sweeping(w))
+	if (in_lap(w))
 		leave_to_finger(w, height);
 	if (l->next == first)
 		park(w);

@@ -21,7 +21,7 @@ static __always_inline bool run_goes_on(struct scanner *s, long *node, long way)
  * The processor predicts that, so it need not wait for one node's slots to
  * start on the next node.
  */
-static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
+static __always_inline s32 scan_run(struct swm_work *w, s32 fuel, bool down)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
 	/* Each node burns a unit, so the fuel ends before the nodes do. */
@@ -34,10 +34,10 @@ static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
 
 	fuel -= most;
 	scan_begin(w, &s, most, 2 * l->tuning.batch);
-	/*@ SWEEP_LOOP */
+	/*@ SCAN_RUN_LOOP */
 	do {
 		at = offsets[node];
-		/*@ ghost SWEEP_OVER(node, at); */
+		/*@ ghost STEP_OVER(node, at); */
 		node += way;
 		if (!is_barren(at) && !scan(w, &s, at, node + down, down)) {
 			s.fuel--;
@@ -45,18 +45,18 @@ static __always_inline s32 sweep(struct swm_work *w, s32 fuel, bool down)
 		}
 	} while (likely(--s.fuel > 0) && likely(run_goes_on(&s, &node, way)));
 	l->finger = node + down;
-	w->op = SWM_OP_SWEEP;
+	w->op = SWM_OP_FINGER;
 	return fuel + scan_end(w, &s);
 }
 
-s32 swm_lanes_sweep_up(struct swm_work *w, s32 fuel)
+s32 swm_lanes_scan_up(struct swm_work *w, s32 fuel)
 {
-	return sweep(w, fuel, false);
+	return scan_run(w, fuel, false);
 }
 
-s32 swm_lanes_sweep_down(struct swm_work *w, s32 fuel)
+s32 swm_lanes_scan_down(struct swm_work *w, s32 fuel)
 {
-	return sweep(w, fuel, true);
+	return scan_run(w, fuel, true);
 }
 
 /* Moves the finger over words in which nothing is marked. */
@@ -151,7 +151,7 @@ s32 swm_lanes_collect(struct swm_work *w, s32 fuel)
 	do {
 		fuel -= (s32)skip_words(w, fuel) + 2;
 		stack_word(w);
-	} while (fuel > 0 && l->top < height && sweeping(w));
-	w->op = SWM_OP_SWEEP;
+	} while (fuel > 0 && l->top < height && in_lap(w));
+	w->op = SWM_OP_FINGER;
 	return fuel;
 }

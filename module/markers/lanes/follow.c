@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * The plain depth-first search of lanes, for where no sweep is under way and a
+ * The plain depth-first search of lanes, for where no lap is under way and a
  * batch would gain nothing: too few nodes wait to overlap their misses, or each
  * lies so near the one before that it has none.
  */
@@ -25,7 +25,7 @@ static __always_inline bool is_far(u32 node, u32 last, u32 near)
 static __always_inline void guess_slots(const struct swm_work *w,
 					const u32 *slots, u32 node)
 {
-	__builtin_prefetch(&slots[node * w->stride >> 32]);
+	__builtin_prefetch(&slots[node * w->mean_degree >> 32]);
 }
 
 /*

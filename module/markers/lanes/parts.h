@@ -26,8 +26,8 @@ struct scanner {
 	s32 fuel;
 };
 
-s32 swm_lanes_sweep_up(struct swm_work *w, s32 fuel);
-s32 swm_lanes_sweep_down(struct swm_work *w, s32 fuel);
+s32 swm_lanes_scan_up(struct swm_work *w, s32 fuel);
+s32 swm_lanes_scan_down(struct swm_work *w, s32 fuel);
 s32 swm_lanes_collect(struct swm_work *w, s32 fuel);
 s32 swm_lanes_gather(struct swm_work *w, s32 fuel, u32 most);
 s32 swm_lanes_drain(struct swm_work *w, s32 fuel);
@@ -41,7 +41,7 @@ static __always_inline u32 lesser(u32 a, u32 b)
 	return a < b ? a : b;
 }
 
-/* An offset with either tag has nothing to scan. A sweep stacks such nodes. */
+/* An offset with either tag has nothing to scan. The finger stacks those too. */
 static __always_inline bool is_barren(u32 offset)
 {
 	return offset >= SWM_STOP;
@@ -57,16 +57,16 @@ static __always_inline bool behind(u32 node, u32 finger, bool down)
 	return down ? node >= finger : node < finger;
 }
 
-static __always_inline u32 sweep_end(const struct swm_work *w, bool down)
+static __always_inline u32 lap_end(const struct swm_work *w, bool down)
 {
 	return down ? 0 : w->nodes;
 }
 
-static __always_inline bool sweeping(const struct swm_work *w)
+static __always_inline bool in_lap(const struct swm_work *w)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
 
-	return l->finger != sweep_end(w, l->down);
+	return l->finger != lap_end(w, l->down);
 }
 
 /* So few nodes that the stack is likely to hold a plain search of them all. */

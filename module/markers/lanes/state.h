@@ -18,9 +18,9 @@ struct swm_walk {
 
 struct swm_lanes_state {
 	struct swm_tuning tuning; /* with a depth of at least 1 */
-	u32 finger; /* the sweep stands between this node and the one before */
+	u32 finger; /* it stands between this node and the one before */
 	u32 down; /* it goes towards node 0 */
-	u32 sweeps; /* how many have begun */
+	u32 laps; /* how many have begun */
 
 	u32 top; /* nodes on the stack */
 	u32 limit; /* the height of the stack at which a scan stops */

@@ -20,7 +20,7 @@ struct ghost {
 	u32 was_prev;
 	u32 was_top;
 	u64 was_marked; /* likewise; stop nodes and nil included */
-	u32 ops[SWM_OP_SWEEP + 1]; /* how many steps of each kind so far */
+	u32 ops[SWM_OP_FINGER + 1]; /* how many steps of each kind so far */
 
 	/* Gries */
 	u32 visits[MAX_WATCHED + 1];
@@ -32,7 +32,7 @@ struct ghost {
 	/* Lanes */
 	u32 finger;
 	u32 down;
-	u32 sweeps;
+	u32 laps;
 	u32 busy;
 	u32 turn;
 	u32 front; /* one more than the slot that the batch scans next, or 0 */

@@ -29,23 +29,23 @@ static u32 owner(const struct ghost *g, u32 slot)
 	return node;
 }
 
-/* Once the roots are in, the finger turns round only to begin a sweep. */
+/* Once the roots are in, the finger turns round only to begin a lap. */
 static void expect_finger(struct ghost *g)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(g->w);
 
 	expect(l->finger <= g->nil);
-	expect(l->sweeps <= l->tuning.sweeps);
-	expect(l->sweeps || !ahead_of_finger(g));
-	if (g->sweeps) {
-		expect(l->sweeps == g->sweeps + (l->down != g->down));
+	expect(l->laps <= l->tuning.laps);
+	expect(l->laps || !ahead_of_finger(g));
+	if (g->laps) {
+		expect(l->laps == g->laps + (l->down != g->down));
 		if (l->down == g->down)
 			expect(l->down ? l->finger <= g->finger :
 					 l->finger >= g->finger);
 	}
 	g->finger = l->finger;
 	g->down = l->down;
-	g->sweeps = l->sweeps;
+	g->laps = l->laps;
 }
 
 /* Each place is used only if the cheaper ones cannot be. */
@@ -54,15 +54,15 @@ static void expect_thrift(const struct ghost *g, u32 capacity)
 	const struct swm_lanes_state *l = swm_lanes_state(g->w);
 	const struct swm_work *w = g->w;
 
-	/* A small graph that the stack may not hold is swept from the start. */
-	if (g->was_marked & ~g->stops & ~only(g->nil) && l->tuning.sweeps &&
+	/* A small graph that the stack may not hold has a lap from the start. */
+	if (g->was_marked & ~g->stops & ~only(g->nil) && l->tuning.laps &&
 	    g->nil > 2 * capacity && capacity > 1)
-		expect(l->sweeps);
-	if (l->sweeps > g->sweeps && (g->sweeps || g->nil <= 2 * capacity))
+		expect(l->laps);
+	if (l->laps > g->laps && (g->laps || g->nil <= 2 * capacity))
 		expect(g->was_top == capacity);
 	if (l->busy && !g->busy) {
 		expect(g->was_top == capacity);
-		expect(l->sweeps == l->tuning.sweeps);
+		expect(l->laps == l->tuning.laps);
 	}
 	if (w->op == SWM_OP_PUSH)
 		expect(l->top == capacity);
@@ -75,7 +75,7 @@ static void expect_one_step(const struct ghost *g)
 	u32 claimed = __builtin_popcountll(marked(g) & ~g->was_marked);
 
 	expect(claimed <= l->tuning.grain);
-	if (l->sweeps == g->sweeps)
+	if (l->laps == g->laps)
 		expect(g->was_top <=
 		       l->top + l->tuning.batch + l->tuning.grain);
 	/* A walk yields after each turn. */
@@ -186,7 +186,7 @@ void check_lanes_on_chain(struct rig *rig)
 		       (next > node + 64 || node > next + 64);
 	}
 	tuning.depth = 8;
-	tuning.sweeps = 0;
+	tuning.laps = 0;
 	rig_choose(rig, &swm_lanes, &tuning);
 	rig_start(rig, "along a chain", 0);
 	rig_slice(rig, ~0U);

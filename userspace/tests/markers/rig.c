@@ -176,9 +176,9 @@ static u32 step_limit(const struct rig *rig)
 	u32 limit = 3 * size + sample->nodes + 2 * sample->nr_roots +
 		    sample->nr_stops + 8;
 
-	/* Its sweeps may each be in vain, and its walks stop to prefetch. */
+	/* Its laps may each be in vain, and its walks stop to prefetch. */
 	if (rig->marker == &swm_lanes)
-		limit += rig->tuning.sweeps * size + 3 * sample->nodes;
+		limit += rig->tuning.laps * size + 3 * sample->nodes;
 	return limit;
 }
 
@@ -265,9 +265,9 @@ void rig_describe(void)
 	tuning = &rig->tuning;
 	fprintf(stderr, "%s, %s, batches of %u, after %u steps\n",
 		rig->marker->name, rig->doing, rig->batch, rig->steps);
-	fprintf(stderr, "depth %u, walks %u, batch %u, grain %u, sweeps %u\n",
+	fprintf(stderr, "depth %u, walks %u, batch %u, grain %u, laps %u\n",
 		tuning->depth, tuning->walks, tuning->batch, tuning->grain,
-		tuning->sweeps);
+		tuning->laps);
 	fprintf(stderr,
 		"sample %" PRIu64 ": %u nodes, %u slots\nroots:", rig->serial,
 		sample->nodes, sample->edges);

@@ -73,7 +73,7 @@ static void comb(struct sample *s, u32 node)
 		add_slot(s, s->nodes - 1 - node);
 }
 
-/* A path that runs against any sweep, in turn up and down. */
+/* A path that runs against any lap, in turn up and down. */
 static void zigzag(struct sample *s, u32 node)
 {
 	u32 mirror = s->nodes - 1 - node;

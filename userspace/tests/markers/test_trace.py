@@ -88,7 +88,7 @@ def test_hybrid_changes_over_on_a_short_path(trace):
 
 
 def test_lanes_shows_each_walk(trace):
-    """These edges are too tangled for three sweeps."""
+    """These edges are too tangled for three laps."""
     edges = [(n, (n * k + 1) % 61) for n in range(61) for k in (7, 11)]
     graph = "".join(f"{source} {target}\n" for source, target in edges)
     steps = rows(trace(graph, "--root", "0", "--marker", "lanes"))

@@ -24,7 +24,7 @@ static struct swm_tuning small_tuning(u32 n)
 	n = n * 29 % SMALL_TUNINGS;
 	tuning.depth = depths[digit(&n, ARRAY_SIZE(depths))];
 	tuning.walks = 1 + digit(&n, 3);
-	tuning.sweeps = digit(&n, 2) ? 1 + random_below(SWM_SWEEPS) : 0;
+	tuning.laps = digit(&n, 2) ? 1 + random_below(SWM_LAPS) : 0;
 	tuning.batch = 1U << digit(&n, 3);
 	tuning.grain = grains[digit(&n, ARRAY_SIZE(grains))];
 	return tuning;
@@ -38,7 +38,7 @@ static struct swm_tuning random_tuning(void)
 	tuning.walks = 1 + random_below(SWM_WALKS);
 	tuning.batch = 1 + random_below(SWM_BATCH_NODES >> random_below(5));
 	tuning.grain = 1 + random_below(SWM_GRAIN);
-	tuning.sweeps = random_below(SWM_SWEEPS + 1);
+	tuning.laps = random_below(SWM_LAPS + 1);
 	return tuning;
 }
 
