@@ -131,6 +131,31 @@ static u32 unwind(struct swm_work *w, u32 budget)
 	return steps;
 }
 
+/* Counts the unmarked nodes from @node on, up to the end of its word. */
+static __always_inline u32 gap_at(const u64 *marks, u32 node)
+{
+	u64 bits = marks[node / 64] >> node % 64;
+
+	return bits ? __ffs64(bits) : 64 - node % 64;
+}
+
+/*
+ * A stop node is marked, so the search for tags can skip unmarked nodes as fast
+ * as their marks were cleared. Returns true if it has come to a marked node.
+ */
+static __always_inline bool skip_unmarked(struct swm_work *w)
+{
+	u32 node = w->stop_lo, left = SWM_STEP_WORDS, gap;
+
+	/*@ SKIP_UNMARKED_LOOP */
+	do {
+		gap = gap_at(w->marks, node);
+		node += gap;
+	} while (gap && node < w->stop_hi && --left);
+	w->stop_lo = node < w->stop_hi ? node : w->stop_hi;
+	return !gap;
+}
+
 static __always_inline void lift_stop(struct swm_work *w, u32 node)
 {
 	if (w->offsets[node] & SWM_STOP) {
@@ -156,8 +181,10 @@ static noinline_for_stack u32 lift_stops(struct swm_work *w, u32 budget)
 	u32 steps;
 
 	/*@ LIFT_STOPS_LOOP */
-	for (steps = 0; steps < budget && w->stop_lo < w->stop_hi; steps++)
-		lift_some(w);
+	for (steps = 0; steps < budget && w->stop_lo < w->stop_hi; steps++) {
+		if (skip_unmarked(w))
+			lift_some(w);
+	}
 	if (w->stop_lo >= w->stop_hi) {
 		swm_clear_bit(w->marks, w->nodes);
 		w->phase = SWM_DONE;

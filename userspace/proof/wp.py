@@ -59,7 +59,7 @@ FUNCTIONS = {
     WORDS: """swm_test_bit swm_set_bit swm_clear_bit swm_index swm_first_slot
         swm_is_leaf swm_target swm_is_last swm_point set_stop lift_stop with_tag
         claim set_mark marks_from take_lowest look_at_half look_at_zero fuel_for
-        steps_in put""".split(),
+        steps_in put gap_at""".split(),
     HANDING_ON: """whole_mark take_turn move_finger take_roots swm_lanes_walk
         swm_lanes_scan_up swm_lanes_scan_down consider_lap""".split(),
     BRANCHING: ["work", "search"],

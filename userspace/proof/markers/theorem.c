@@ -8,6 +8,7 @@
 #ifdef WITH_WORDS
 #include "words.acsl"
 #endif
+#include "bits.acsl"
 #include MARKER_PROOF
 #include MARKER_SOURCE
 #ifdef SWM_LANES_PARTS_H
@@ -20,7 +21,7 @@
 #include "markers/engine.c"
 #include "theorem.acsl"
 
-/* Any number from 1 to @most. This is the one function without a body. */
+/* Any number from 1 to @most. It has no body. */
 /*@ requires most > 0; assigns \nothing; ensures 1 <= \result <= most; */
 u32 choose(u32 most);
 
