@@ -29,6 +29,37 @@ static void mark(struct rig *rig, const char *doing, u32 budget, u32 batch)
 	rig_expect_answer(rig);
 }
 
+/*
+ * Lifting the stop nodes goes over the marks as fast as clearing them does. It
+ * slows down only for a group of 16 nodes in which one is a stop or is marked.
+ */
+static u32 lift_limit(const struct rig *rig)
+{
+	const struct swm_work *w = rig->w;
+	u32 groups = 0, node;
+
+	if (!rig->sample->nr_stops)
+		return 0;
+	for (node = 0; node < w->nodes; node += 16)
+		groups += !!(uint16_t)(w->marks[node / 64] >> node % 64);
+	return w->nodes / 1024 + 1 + groups + groups / 16;
+}
+
+/* The first step of the lifting may share its slice with the end of the walk. */
+static void mark_by_steps(struct rig *rig)
+{
+	u32 limit;
+
+	rig_start(rig, "a step at a time", 0);
+	while (rig->w->phase < SWM_LIFT_STOPS)
+		rig_slice(rig, 1);
+	limit = rig->steps + lift_limit(rig);
+	while (rig->w->phase != SWM_DONE)
+		rig_slice(rig, 1);
+	expect(rig->steps <= limit);
+	rig_expect_answer(rig);
+}
+
 /* Unwinding retraces what was done. It does not finish the mark instead. */
 static u32 unwind_limit(const struct rig *rig)
 {
@@ -68,7 +99,7 @@ void check_promises(struct rig *rig)
 	u32 batch = lists ? 1 + random_below(3) : 0;
 	u32 steps, i;
 
-	mark(rig, "a step at a time", 1, 0);
+	mark_by_steps(rig);
 	steps = rig->steps;
 	if (steps <= SHORT_MARK) {
 		for (i = 0; i <= steps; i++)

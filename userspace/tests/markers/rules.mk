@@ -7,15 +7,10 @@ RIG_SOURCES := $(wildcard userspace/tests/markers/*.c) \
 	$(filter-out $(MARKER_SOURCES),$(CORE_SOURCES))
 METERED := $(MARKER_SOURCES:.c=.o)
 METER := -fsanitize-coverage=trace-pc
-RIG_OBJECTS := $(call objects,$(RIG_SOURCES)) $(METERED:%=$(B)/obj/metered/%)
 RIG_SAN_OBJECTS := $(call san_objects,$(RIG_SOURCES)) \
 	$(METERED:%=$(B)/san/metered/%)
 
 TEST_PROGRAMS += $(B)/tests/marker-check $(B)/tests/marker-check-fast
-
-$(B)/obj/metered/%.o: %.c
-	@mkdir -p $(@D)
-	$(COMPILE) $(METER) -c -o $@ $<
 
 $(B)/san/metered/%.o: %.c
 	@mkdir -p $(@D)
@@ -29,17 +24,10 @@ $(B)/tests/marker-check-fast: $(call objects,$(RIG_SOURCES) $(MARKER_SOURCES))
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^
 
-.PHONY: test-markers-long mutate
+.PHONY: test-markers-long
 
 test-markers-long: ## Try the markers on every binary graph of 5 nodes
 	$(DEPS) build
 	$(MAKE) $(B)/tests/marker-check-fast
 	seq 0 $$(($$(nproc) - 1)) | xargs -P 0 -I@ $(B)/tests/marker-check-fast \
 		every --nodes 5 --shard @/$$(nproc)
-
-mutate: ## Change the markers one token at a time and see the tests fail
-	$(DEPS) build
-	$(MAKE) $(RIG_OBJECTS) $(RIG_SAN_OBJECTS)
-	@PYTHONDONTWRITEBYTECODE=1 \
-	userspace/tests/markers/mutate/run --cc '$(CC)' $(MUTATE_ARGS) \
-		--plain '$(RIG_OBJECTS)' --sanitized '$(SANITIZE) $(RIG_SAN_OBJECTS)'

@@ -91,8 +91,9 @@ static void ask(const struct scope *scope, struct sample *s, u32 *all)
 	s->stops = ends;
 	s->nr_stops = 0;
 	scope->take(s);
-	s->nr_roots = s->nodes;
 	s->nr_stops = smaller(s->nodes, ARRAY_SIZE(ends));
+	scope->take(s);
+	s->nr_roots = s->nodes;
 	scope->take(s);
 	if (s->edges)
 		return;
