@@ -3,13 +3,14 @@
 
 .PHONY: prove prove-cold prove-mutants
 
-prove: ## Prove the load, the markers and the in-place header with Frama-C
+prove: ## Prove with Frama-C whatever has changed since it was last proved
 	$(DEPS) prove
 	userspace/proof/prove
 
-prove-cold: ## Prove everything again, taking no verdict from the cache
+prove-cold: ## Prove everything again, whatever the record and the cache say
+	$(DEPS) prove
 	rm -rf $(B)/proof
-	SWMARK_CACHE=$(SWMARK_BUILD)/proof $(MAKE) prove
+	SWMARK_CACHE=$(SWMARK_BUILD)/proof userspace/proof/prove --all
 
 prove-mutants: prove ## Show that the proof fails without any one store or guard
 	userspace/proof/mutants $(MUTATE)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
-"""How Frama-C's WP is run on the markers, and how its output is read."""
+"""How Frama-C's WP is run on a unit, and how its output is read."""
 
 import hashlib
 import os
@@ -9,12 +9,13 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-HERE = Path(__file__).resolve().parent
+import units
+from units import HERE, USUAL, Way
+from units import way_of as way_of  # noqa: F401
+
 ROOT = HERE.parents[1]
 SOURCES = ROOT / "module"
 BUILD = Path(os.environ.get("SWMARK_BUILD", ROOT / "build")) / "proof"
-# Frama-C has a C library of its own, which lacks the kernel's public headers.
-KERNEL_UAPI = ["/usr/include", "/usr/include/x86_64-linux-gnu"]
 # A run of WP sleeps for a third of its time, between one prover and the next.
 JOBS = 2 * len(os.sched_getaffinity(0))
 
@@ -36,52 +37,25 @@ PROVERS = {
 }
 TIMEOUT = "300"
 
+# Besides the paths, the timeouts and the provers, these are all that Frama-C is told.
+PARSING = ["-machdep", "gcc_x86_64", "-c11", "-pp-annot"]
+PROVING = [
+    *("-wp", "-wp-rte", "-warn-unsigned-overflow", "-warn-unsigned-downcast"),
+    # A "calls" clause proves more: which function a pointer holds.
+    "-rte-no-pointer-call",
+    *("-wp-definitions-terminate", "-wp-declarations-terminate"),
+    *("-wp-warn-key", "pedantic-assigns=inactive"),
+]
 
-@dataclass(frozen=True)
-class Way:
-    """How a function is proved. The provers are tried in order."""
-
-    provers: str = "brief,shallow,inlined,z3,cvc4"
-    words: bool = False
-    options: tuple[str, ...] = ()
-
-
-USUAL = Way()
-# Arithmetic on bits alone sees the lemmas of words.acsl, which would distract
-# the provers elsewhere.
-WORDS = Way("cvc4,inlined,z3", words=True)
-HANDING_ON = Way("shallow,inlined,z3")
-BRANCHING = Way("shallow,inlined,z3", options=("-wp-split",))
-CASE_BY_CASE = Way(options=("-wp-split",))
-WRAPPING = Way(options=("-no-warn-unsigned-overflow",))
-
-FUNCTIONS = {
-    WORDS: """swm_test_bit swm_set_bit swm_clear_bit swm_index swm_first_slot
-        swm_is_leaf swm_target swm_is_last swm_point set_stop lift_stop with_tag
-        claim set_mark marks_from take_lowest look_at_half look_at_zero fuel_for
-        steps_in put gap_at""".split(),
-    HANDING_ON: """whole_mark take_turn move_finger take_roots swm_lanes_walk
-        swm_lanes_scan_up swm_lanes_scan_down consider_lap""".split(),
-    BRANCHING: ["work", "search"],
-    CASE_BY_CASE: """hybrid:scan acyclic:rotate acyclic:visit object_swmi_descend
-        object_swmi_leave object_swmi_look object_swmi_pop""".split(),
-    WRAPPING: ["is_far", "guess_slots"],
-}
-
-# These simplifications take longer on the goals of lanes than the provers do.
-HASTY = """-wp-no-pruning -wp-no-ground -wp-no-simplify-is-cint
-    -wp-no-simplify-land-mask""".split()
-
-# The check of a layout is no part of a mark, and is not proved.
+# Only for the script "mutants". The settings list these under "unproved".
 CHECK = re.compile(r".*(swmi_(spans|next_tried|count|digest|claim_all|try_.*)|_check)")
 
 UNPROVED = re.compile(r"^\[wp\] \[[^]]*\] Goal (\S+)(?: : (?!Valid).*)?$", re.M)
 TOTAL = re.compile(r"^\[wp\] Proved goals: +(\d+) / (\d+)$", re.M)
 
 
-def way_of(unit: str, function: str) -> Way:
-    names = {function, f"{unit}:{function}"}
-    return next((way for way in FUNCTIONS if names & set(FUNCTIONS[way])), USUAL)
+class Failure(Exception):
+    """Something is not proved, or cannot be trusted."""
 
 
 def configuration() -> str:
@@ -116,35 +90,28 @@ def prepare() -> None:
 
 @dataclass(frozen=True)
 class Unit:
-    """The load, the in-place header, or theorem.c with the marker of this name."""
+    """A unit of units.py, as it is read for one way of proving."""
 
     name: str
     way: Way = USUAL
     sources: Path = SOURCES
 
+    def options(self) -> list[str]:
+        own = [] if self.way.words else units.read()[self.name].options
+        return [*PROVING, *own, *self.way.options]
+
     def frama_c(self, *options: str) -> "subprocess.Popen[str]":
-        main = HERE / "markers/theorem.c"
-        flags = [
-            f'-DMARKER_SOURCE="markers/{self.name}.c"',
-            f'-DMARKER_PROOF="{self.name}.acsl"',
-        ]
-        if self.name == "lanes":
-            flags.append('-DSEARCH="lanes/seats.acsl"')
-        if self.name == "inplace":
-            main = HERE / "inplace/inplace.c"
-            flags = ["-I.", f"-I{ROOT}/userspace/examples/inplace"]
-        if self.name == "load":
-            main = HERE / "core/load.c"
-            flags = [f"-idirafter{path}" for path in KERNEL_UAPI]
+        settings = units.read()[self.name]
+        flags = [flag.replace("{unit}", self.name) for flag in settings.flags]
         flags.append(f"-I{self.sources}")
         flags += ["-DWITH_WORDS"] if self.way.words else []
         return subprocess.Popen(
-            ["frama-c", "-machdep", "gcc_x86_64", "-c11", "-pp-annot", main.name]
+            ["frama-c", *PARSING, settings.main]
             + [f"-cpp-extra-args={shlex.join(flags)}", *options],
-            cwd=main.parent,
+            cwd=settings.folder,
             env=os.environ
             | {
-                "PWD": str(main.parent),
+                "PWD": str(settings.folder),
                 "WHY3CONFIG": str(BUILD / "why3.conf"),
                 # Fewer collections save Frama-C a sixth of its time.
                 "OCAMLRUNPARAM": "s=8M,o=400",
@@ -158,16 +125,10 @@ class Unit:
     def wp(self, *options: str, provers: str = "") -> "subprocess.Popen[str]":
         provers = provers or self.way.provers
         return self.frama_c(
-            *("-wp", "-wp-rte", "-warn-unsigned-overflow", "-warn-unsigned-downcast"),
-            # A "calls" clause proves more: which function a pointer holds.
-            "-rte-no-pointer-call",
-            *("-wp-definitions-terminate", "-wp-declarations-terminate"),
-            *("-wp-warn-key", "pedantic-assigns=inactive"),
+            *self.options(),
             *("-wp-session", str(HERE), "-wp-prover", f"script,{provers}"),
             *("-wp-cache", "update", "-wp-cache-dir", str(cache())),
             *("-wp-timeout", TIMEOUT, "-wp-smoke-timeout", TIMEOUT, "-wp-par", "1"),
-            *(HASTY if self.name == "lanes" and not self.way.words else ()),
-            *self.way.options,
             *options,
         )
 
