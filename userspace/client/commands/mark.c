@@ -77,6 +77,24 @@ static int mark(struct run *run, uint32_t nr_stops, uint64_t **marks,
 	return 0;
 }
 
+/* The answer is in doubt if it holds a node whose edges may be missing. */
+static void warn_of_unsure(const struct graph *g, const uint64_t *marks)
+{
+	struct span rest = buffer_span(&g->unsure), name;
+	uint32_t node;
+
+	while (rest.len) {
+		name = buffer_next(&rest);
+		if (names_find(&g->names, name, &node) &&
+		    swmark_is_marked(marks, node)) {
+			warn_at(NULL, 0,
+				"the answer may lack what '%s' leads to: %s",
+				SHORT(name), g->why_unsure);
+			return;
+		}
+	}
+}
+
 static int answer(struct run *run, const struct options *o)
 {
 	struct answer a = { .marker = run->marker.name };
@@ -87,6 +105,9 @@ static int answer(struct run *run, const struct options *o)
 		err = mark(run, 0, &a.without_stops, NULL);
 	/* A pager may keep the client waiting; others can use the pool. */
 	swmark_unload(run->sw);
+	if (!err)
+		warn_of_unsure(&run->question.graph,
+			       a.without_stops ?: a.marks);
 	if (!err && o->why)
 		a.path = shortest_path(&run->question);
 	if (!err)

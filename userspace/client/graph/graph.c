@@ -27,6 +27,20 @@ void graph_init(struct graph *g)
 	names_init(&g->names);
 }
 
+struct span path_name(struct span path)
+{
+	struct span rest = path;
+
+	while (span_starts(rest, "./")) {
+		rest = span_from(rest, 1);
+		while (span_starts(rest, "/"))
+			rest = span_from(rest, 1);
+		if (rest.len)
+			path = rest;
+	}
+	return path;
+}
+
 static size_t nr_chunks(const struct graph *g)
 {
 	return (g->pairs + CHUNK_PAIRS - 1) / CHUNK_PAIRS;
@@ -48,6 +62,7 @@ void graph_free(struct graph *g)
 	free(g->chunks);
 	free(g->offsets);
 	free(g->slots);
+	free(g->unsure.at);
 	names_free(&g->names);
 	labels_free(&g->labels);
 }

@@ -17,6 +17,11 @@ struct graph {
 	bool reversed;
 	bool two_way; /* graph_add_both() was called */
 	uint64_t implied; /* the sum of graph_imply() */
+	bool paths; /* the names are files, as path_name() spells them */
+
+	/* Names whose edges the file may not list in full, and a warning's text. */
+	struct buffer unsure;
+	const char *why_unsure;
 
 	/* Until graph_seal(): pairs of keys, in chunks that never move. */
 	uint32_t **chunks;
@@ -27,6 +32,9 @@ struct graph {
 	uint32_t nodes, edges;
 	uint32_t *offsets, *slots;
 };
+
+/* As in make, "./a.o" is "a.o". */
+struct span path_name(struct span path);
 
 void graph_init(struct graph *g);
 void graph_free(struct graph *g);

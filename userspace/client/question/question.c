@@ -48,6 +48,8 @@ static bool pick_name(struct picker *p, struct span name)
 	const struct graph *g = &p->question->graph;
 	uint32_t node;
 
+	if (g->paths)
+		name = path_name(name);
 	if (names_find(&g->names, name, &node)) {
 		pick(p, node);
 		return true;
@@ -130,6 +132,8 @@ static bool pick_matches(struct picker *p, const char *glob)
 	bool found = false;
 	uint32_t node;
 
+	if (g->paths)
+		glob = path_name(span_of(glob)).at;
 	for (node = 0; node < g->nodes; node++) {
 		name.len = 0;
 		buffer_push(&name, names_get(&g->names, node, &buffer));
