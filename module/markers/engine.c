@@ -6,7 +6,9 @@
  *
  * Stop nodes and nil are marked beforehand, so that the marker passes them by,
  * and unmarked afterwards. A tag in its offset remembers each stop node, so the
- * list is read just once and a mark can be abandoned without it.
+ * list is read just once and a mark can be abandoned without it. To find the
+ * tags again, the engine reads the offsets of the marked nodes that lie between
+ * the lowest and the highest stop node.
  *
  * Each phase takes at most its budget of steps and returns how many it took.
  *

@@ -6,9 +6,9 @@
  * A node is marked when it is found, and waits to be scanned in the cheapest
  * place that will have it:
  *
- * - Ahead of the finger, which moves over the marks in address order. There a
- *   node needs no memory but its mark. One trip of the finger from end to end
- *   is a lap.
+ * - Ahead of the finger, a cursor that moves over the marks in address order.
+ *   There a node needs no memory but its mark, so this gains what a bitmap of
+ *   grey nodes would. One trip of the finger from end to end is called a lap.
  * - On a fixed stack. Nodes leave it in batches, so that their misses overlap,
  *   or one by one where that would gain nothing.
  * - If that is full, at the tip of a walk that reverses slots as tagged does.
@@ -20,9 +20,10 @@
  * Off the paths all offsets and slots are intact, and while there is a path
  * only the walks run.
  *
- * Work is paid in fuel. A step buys tuning.grain units, rounded down to a power
- * of two. A unit pays for a word that lies beside the one before, half a step
- * for a node in a batch, and four steps for a far node on its own.
+ * Much of the work is far cheaper than a step, so it is counted in smaller
+ * units, called fuel. A step is tuning.grain units, rounded down to a power of
+ * two. Reading the word next to the previous one costs one unit, a node in a
+ * batch costs half a step, and a far node on its own costs four steps.
  *
  * Comments that open with @ belong to the proof; see docs/proof.md.
  */
@@ -52,7 +53,11 @@ static __always_inline void forget_waiting(struct swm_work *w)
 	l->nr_parked = 0;
 }
 
-/* Turns round with every node ahead, so that the marks alone say enough. */
+/*
+ * Turns the finger round, so that every node is ahead of it. It will meet the
+ * waiting nodes by their marks, so they can be forgotten. Laps alternate in
+ * direction, because one gains little where most edges point back against it.
+ */
 static __always_inline void begin_lap(struct swm_work *w)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -65,10 +70,14 @@ static __always_inline void begin_lap(struct swm_work *w)
 }
 
 /*
- * A lap reads all the marks, so the first waits until they hold enough. A
- * stack that fills means that the lap ran against the edges, or was over
- * before the graph grew wide. Another one scans the marked nodes again, which
- * is much cheaper than to walk the others, and linear as laps are counted.
+ * A lap reads every word of the marks, which would dominate a small query on a
+ * large graph. So the first lap waits until one node in 256 is marked. That is
+ * one for every four words, so reading them adds four units for each node that
+ * is marked already, which is half of what the node has cost in a batch.
+ *
+ * If the stack fills, the lap ran against the edges, or was over before the
+ * graph grew wide. Another lap scans the marked nodes again, but that is much
+ * cheaper than leaving the rest to the walks.
  */
 static __always_inline bool wants_lap(const struct swm_work *w)
 {
@@ -89,7 +98,10 @@ static __always_inline void consider_lap(struct swm_work *w)
 		begin_lap(w);
 }
 
-/* The first lap will start at the end that is nearer to the latest root. */
+/*
+ * The first lap will start at the end that is nearer to the latest root, since
+ * the edges are likely to lead from there towards the other end.
+ */
 static __always_inline void take_root(struct swm_work *w)
 {
 	u32 root = swm_take_root(w);
@@ -124,7 +136,10 @@ static __always_inline s32 move_finger(struct swm_work *w, s32 fuel)
 			 swm_lanes_scan_up(w, fuel);
 }
 
-/* Empties the stack where no lap will add to it. */
+/*
+ * Empties the stack when no lap is under way. l->local outlasts a slice, so
+ * that a plain search that is doing well is not cut short by the slice's end.
+ */
 static __always_inline s32 search(struct swm_work *w, s32 fuel)
 {
 	const struct swm_lanes_state *l = swm_lanes_state(w);
@@ -140,9 +155,10 @@ static __always_inline s32 search(struct swm_work *w, s32 fuel)
 }
 
 /*
- * Burns fuel on the most urgent activity, or none if nothing can be done. The
- * finger and parked slots add to the stack only while it is short, which keeps
- * the search near the point where it neither grows nor dies out.
+ * Runs one activity and returns the fuel that is left, which is all of it if
+ * there is nothing to do. The first three tests restore what the later
+ * activities require. The next two bring in the roots. The rest hold the stack
+ * at about one batch: enough to overlap misses, and far from overflowing.
  */
 static __always_inline s32 work(struct swm_work *w, s32 fuel)
 {
@@ -150,23 +166,34 @@ static __always_inline s32 work(struct swm_work *w, s32 fuel)
 	u32 batch = l->tuning.batch;
 
 	consider_lap(w);
+	/* All but the walks need room on the stack, and no slot reversed. */
 	if (l->busy || l->top == l->tuning.depth)
 		return swm_lanes_walk(w, fuel);
 	/*@ ghost settle(); */
+	/* A scan may have to park a slot, so there must be room for one. */
 	if (2 * l->nr_parked >= batch)
 		return swm_lanes_resume(w, fuel);
+	/* The batch is in the cache now, and the next would overwrite it. */
 	if (l->next < l->nr_batch)
 		return swm_lanes_drain(w, fuel);
+
+	/* Until the finger moves, a lap takes roots without using the stack. */
 	if (w->roots.left)
 		return take_roots(w, fuel);
+	/* For the same reason, wait for the roots that have yet to be fed. */
 	if (w->roots.later)
 		return fuel;
+
+	/* Refill a short stack from a parked slot first, to free its place. */
 	if (l->nr_parked && l->top < batch)
 		return swm_lanes_resume(w, fuel);
+	/* Outside a lap, the mark ends when the stack has been emptied. */
 	if (!in_lap(w))
 		return search(w, fuel);
+	/* In a lap, the finger refills a short stack. */
 	if (l->top < batch)
 		return move_finger(w, fuel);
+	/* The stack holds a whole batch, so take one off it. */
 	return swm_lanes_gather(w, fuel, batch);
 }
 

@@ -5,10 +5,32 @@
 
 #include "marker.h"
 
+/*
+ * The stack gets what is left of a graph's 4 KiB. The other fields of lanes take
+ * 193 of the SWM_OWN_WORDS, and the remaining 751 hold 23 whole batches.
+ */
 #define SWM_STACK 736
+
+/*
+ * Each walk has one cache miss in flight, so this is about as many misses as a
+ * large core can overlap. Each further walk would take four words of the stack.
+ */
 #define SWM_WALKS 24
+
+/*
+ * The nodes of a batch are prefetched together, so there have to be enough to
+ * hide the latency of memory. Many more gain nothing: a burst of 64 prefetches
+ * stalls while the processor walks the page tables.
+ */
 #define SWM_BATCH_NODES 32
+
+/* A step handles as many consecutive words as fill a cache line. */
 #define SWM_GRAIN 16
+
+/*
+ * Each lap may scan the marked nodes again, so a fixed number of them keeps the
+ * time linear. The walks finish whatever the laps do not.
+ */
 #define SWM_LAPS 3
 
 /* Former names. */

@@ -35,7 +35,10 @@ static __always_inline void fetch_slots(struct swm_work *w)
 	l->nr_batch = kept;
 }
 
-/* A burst of prefetches stalls, so scan_batch() makes as many as it can. */
+/*
+ * A burst of prefetches stalls the processor. So scan_batch() issues one for
+ * each node that it scans, and only the rest are issued here.
+ */
 static __always_inline void fetch_offsets(struct swm_work *w, size_t count)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * The finger of lanes, which passes over the marks in address order. It scans
- * a run of marked nodes where they lie, and stacks those that are scattered.
- * It starts on a stack that holds less than a batch, and stops at two.
+ * The finger of lanes, which moves over the marks in address order. It scans a
+ * run of marked nodes in place, and puts scattered ones on the stack. It starts
+ * when the stack holds less than one batch, and stops when it holds two.
  */
 #include "scan.h"
 
-/* Is @node marked, or else the one after it? A little garbage ends no run. */
+/*
+ * Returns whether @node or the one after it is marked. Stepping over a single
+ * unmarked node keeps a little garbage from breaking a run into pieces.
+ */
 static __always_inline bool run_goes_on(struct scanner *s, long *node, long way)
 {
 	if (likely(swm_test_bit(s->marks, *node)))
@@ -66,7 +69,10 @@ static __always_inline void jump(struct swm_work *w, u32 finger)
 	swm_lanes_state(w)->finger = finger;
 }
 
-/* Moves the finger over at most @most empty words, and returns how many. */
+/*
+ * Moves the finger over at most @most empty words, and returns how many. Where
+ * few nodes are marked, most of a lap is spent in these two loops.
+ */
 static __always_inline u32 skip_words(struct swm_work *w, u32 most)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
@@ -141,7 +147,10 @@ static __always_inline void stack_word(struct swm_work *w)
 	stack_marked(w, first, span);
 }
 
-/* Leaves scattered nodes to the batches, where no branch asks which is next. */
+/*
+ * Puts scattered nodes on the stack, for the batches to scan. Testing the marks
+ * one by one would cost a mispredicted branch for most of them.
+ */
 s32 swm_lanes_collect(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);

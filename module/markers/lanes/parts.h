@@ -41,7 +41,7 @@ static __always_inline u32 lesser(u32 a, u32 b)
 	return a < b ? a : b;
 }
 
-/* An offset with either tag has nothing to scan. The finger stacks those too. */
+/* A leaf or a stop node has nothing to scan, but the finger may stack it. */
 static __always_inline bool is_barren(u32 offset)
 {
 	return offset >= SWM_STOP;

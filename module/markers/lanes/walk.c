@@ -2,6 +2,8 @@
 /*
  * The last resort of lanes, which needs no room: walks that reverse slots as
  * tagged does. Each prefetches what it needs next and yields to the next walk.
+ * Walks alone would be a simpler marker, but a node costs four cache misses in
+ * a walk and only two on the stack.
  *
  * Invariant. Each path keeps the invariant of tagged, with the tip's place in
  * at. A walk enters only nodes that it has marked or taken from the stack, so
@@ -83,7 +85,10 @@ static __always_inline void retreat(struct swm_work *w, struct swm_walk *k)
 	leave(w, k);
 }
 
-/* Returns false if the walk has to descend, for a new child has no room. */
+/*
+ * Hands a new child to the finger or the stack, which are much faster than a
+ * walk. Returns false if neither has room, so that the walk has to descend.
+ */
 static __always_inline bool pass(struct swm_work *w, u32 child)
 {
 	bool fresh = !swm_test_bit(w->marks, child);
@@ -180,7 +185,10 @@ static __always_inline void set_out(struct swm_work *w)
 	w->op = SWM_OP_RESUME;
 }
 
-/* Walks off the top eighth of a full stack, which makes room for batches. */
+/*
+ * Starts walks from the top eighth of a full stack, which makes room for the
+ * batches. Taking more would send whole subtrees down this slowest path.
+ */
 s32 swm_lanes_walk(struct swm_work *w, s32 fuel)
 {
 	struct swm_lanes_state *l = swm_lanes_state(w);
