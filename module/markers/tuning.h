@@ -6,8 +6,8 @@
 #include "marker.h"
 
 /*
- * The stack gets what is left of a graph's 4 KiB. The other fields of lanes take
- * 193 of the SWM_OWN_WORDS, and the remaining 751 hold 23 whole batches.
+ * The stack gets what is left of a graph's 4 KiB. The other fields of lanes
+ * take 193 of the SWM_OWN_WORDS, and the remaining 751 hold 23 whole batches.
  */
 #define SWM_STACK 736
 

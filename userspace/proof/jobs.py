@@ -80,7 +80,9 @@ def of_function(name: str, function: str) -> Job:
 
 
 def of_unit(name: str) -> list[Job]:
-    jobs = [Job(f"{name}-lemmas", wp.Unit(name, units.WORDS))]
+    jobs = []
+    if program.read(name, True).lemmas:
+        jobs.append(Job(f"{name}-lemmas", wp.Unit(name, units.WORDS)))
     for way_of, suffix in ((units.way_of, ""), (smoke_way, "-smoke")):
         alike: dict[units.Way, list[str]] = {}
         for function in program.to_prove(name):

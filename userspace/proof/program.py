@@ -37,6 +37,7 @@ class Program:
     text: str
     functions: dict[str, Function]
     bodiless: list[str]
+    lemmas: list[str]
 
 
 def listed(metrics: str, heading: str) -> list[str]:
@@ -62,7 +63,8 @@ def parse(name: str, words: bool) -> Program:
     }
     if missed := functions.keys() ^ set(listed(log, "Defined")):
         raise wp.Failure(f"cannot find the definitions of {sorted(missed)}")
-    return Program(text, functions, listed(log, "Specified-only"))
+    lemmas = re.findall(r"\blemma\s+(\w+)", text)
+    return Program(text, functions, listed(log, "Specified-only"), lemmas)
 
 
 parse_once = cache(parse)

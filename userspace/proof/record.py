@@ -8,7 +8,6 @@ verdict. The record holds a digest of that input.
 import hashlib
 import json
 import re
-import subprocess
 from functools import cache
 
 import program
@@ -16,16 +15,10 @@ import units
 import wp
 
 RECORD = units.HERE / "proved"
-TOOLS = ["frama-c", "why3", "z3", "cvc4"]
 
 
 def digest_of(*things: object) -> str:
     return hashlib.sha256(json.dumps(things, sort_keys=True).encode()).hexdigest()
-
-
-@cache
-def version(tool: str) -> str:
-    return subprocess.check_output([tool, "--version"], text=True).splitlines()[0]
 
 
 def driver(name: str) -> list[object]:
@@ -43,8 +36,7 @@ def method(unit: wp.Unit) -> list[object]:
 
 def scripts(name: str) -> dict[str, object]:
     """WP's scripts of tactics for the lemmas and functions of a unit."""
-    lemmas = re.findall(r"\blemma\s+(\w+)", program.read(name, True).text)
-    goals = [f"lemma_{lemma}.json" for lemma in lemmas]
+    goals = [f"lemma_{lemma}.json" for lemma in program.read(name, True).lemmas]
     goals += [f"{function}_" for function in program.to_prove(name)]
     return {
         path.name: json.loads(path.read_text())
@@ -57,7 +49,7 @@ def scripts(name: str) -> dict[str, object]:
 def source_digest(name: str) -> str:
     """Covers what all the goals of a unit depend on."""
     texts = [program.read(name, words).text for words in (False, True)]
-    return digest_of(texts, scripts(name), [version(tool) for tool in TOOLS])
+    return digest_of(texts, scripts(name), wp.versions())
 
 
 def has_changed(name: str) -> bool:

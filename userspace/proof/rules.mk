@@ -5,6 +5,7 @@
 
 prove: ## Prove with Frama-C whatever has changed since it was last proved
 	$(DEPS) prove
+	/usr/bin/python3 -B -m pytest -q userspace/tests/proof/with_frama_c.py
 	userspace/proof/prove
 
 prove-cold: ## Prove everything again, whatever the record and the cache say

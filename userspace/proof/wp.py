@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
 """How Frama-C's WP is run on a unit, and how its output is read."""
 
+import functools
 import hashlib
 import os
 import re
@@ -58,6 +59,14 @@ class Failure(Exception):
     """Something is not proved, or cannot be trusted."""
 
 
+@functools.cache
+def versions() -> list[str]:
+    return [
+        subprocess.check_output([tool, "--version"], text=True).splitlines()[0]
+        for tool in ("frama-c", "why3", "z3", "cvc4")
+    ]
+
+
 def configuration() -> str:
     text = "[main]\nmagic = 14\nmemlimit = 2000\n"
     for name, (driver, command) in PROVERS.items():
@@ -72,11 +81,11 @@ def configuration() -> str:
 def cache() -> Path:
     """WP finds a verdict by the text of its goal; the provers must match too.
 
-    It lies with the kernels, so that a new checkout proves only what has changed.
+    The cache lies with the kernels, so that all checkouts share it.
     """
     base = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
     root = Path(os.environ.get("SWMARK_CACHE") or base / "swmark").resolve()
-    digest = hashlib.sha256(repr(PROVERS).encode())
+    digest = hashlib.sha256(repr([PROVERS, versions()]).encode())
     for file in sorted([*HERE.glob("*.drv"), *HERE.glob("*.gen")]):
         digest.update(file.read_bytes())
     return root / f"wp-{digest.hexdigest()[:12]}"
