@@ -29,7 +29,8 @@
 
 /*
  * Each lap may scan the marked nodes again, so a fixed number of them keeps the
- * time linear. The walks finish whatever the laps do not.
+ * time linear. The second helps a graph that grows wide late, and the third a
+ * large heap such as V8's. The walks finish whatever the laps do not.
  */
 #define SWM_LAPS 3
 

@@ -69,7 +69,10 @@ static __always_inline bool in_lap(const struct swm_work *w)
 	return l->finger != lap_end(w, l->down);
 }
 
-/* So few nodes that the stack is likely to hold a plain search of them all. */
+/*
+ * Is the graph so small that the stack is likely to hold a plain search of it?
+ * It then fits the cache too, so a batch would have no misses to overlap.
+ */
 static __always_inline bool is_tiny(const struct swm_work *w)
 {
 	return w->nodes <= 2 * swm_lanes_state(w)->tuning.depth;
