@@ -104,7 +104,7 @@ def test_only_a_strict_build_minds_a_small_frame(check):
     assert "is over 64" in check("--strict", marker=frame(72)).stderr
 
 
-@pytest.mark.parametrize("name", ["lanes", "lanes/sweep", "inplace_instance"])
+@pytest.mark.parametrize("name", ["lanes", "lanes/finger", "inplace_instance"])
 def test_some_have_twice_the_room(check, name):
     assert check("--strict", **{name: frame(72)}).returncode == 0
     assert "is over 128" in check("--strict", **{name: frame(136)}).stderr
