@@ -1,23 +1,37 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
 
-obj-m := swmark.o
-
-objects-in = $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/$(1)/*.c)))
-
-markers := $(call objects-in,module/markers) $(call objects-in,module/markers/*)
-swmark-y := $(call objects-in,module) $(call objects-in,module/core) $(markers)
-
-ccflags-y := -I$(src)/module -Wframe-larger-than=1024
-
-# The KUnit suites are a module of their own, and are built only on request.
+# In a kernel tree, Kconfig says what to build. Outside one, it is a module with
+# the device, and the KUnit suites are a second module that is built on request.
+ifdef KBUILD_EXTMOD
+CONFIG_SWMARK := m
+CONFIG_SWMARK_DEVICE := y
+CONFIG_SWMARK_KUNIT_TEST := $(if $(filter y,$(SWMARK_KUNIT)),m)
+ccflags-y := -DCONFIG_SWMARK_DEVICE
 ifeq ($(SWMARK_KUNIT),y)
 $(if $(CONFIG_KUNIT),,$(error SWMARK_KUNIT=y needs a kernel with CONFIG_KUNIT))
-obj-m += swmark_kunit.o
-swmark_kunit-y := $(call objects-in,kunit)
+endif
 endif
 
+# Before Linux 6.10, $(src) does not lead here from a separate build directory.
+here := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
+objects-in = $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(1:%=$(here)/%/*.c))))
+
+freestanding := $(call objects-in,module/markers module/markers/* module/dynamic)
+all-objects := $(call objects-in,module module/core) $(freestanding)
+device := $(patsubst %,module/%.o,device sysfs user core/dispatch core/session) \
+	module/core/request_%.o
+
+obj-$(CONFIG_SWMARK) += swmark.o
+swmark-y := $(filter-out $(device),$(all-objects))
+swmark-$(CONFIG_SWMARK_DEVICE) += $(filter $(device),$(all-objects))
+
+obj-$(CONFIG_SWMARK_KUNIT_TEST) += swmark_kunit.o
+swmark_kunit-y := $(call objects-in,kunit)
+
+ccflags-y += -I$(here)/module -Wframe-larger-than=1024
+
 # The suites have an instance of the in-place marker, which the same rules bind.
-checked := $(markers) $(filter kunit/inplace_instance.o,$(swmark_kunit-y))
+checked := $(freestanding) $(if $(CONFIG_SWMARK_KUNIT_TEST),kunit/inplace_instance.o)
 
 # A marker calls nothing: no memset() in place of a loop, no ftrace hook and no
 # stack protector, for which it has no array anyway. It is optimised for speed
@@ -41,9 +55,9 @@ quiet_cmd_check_stack = STACK   $(obj)/module/markers
 	$(if $(filter y,$(SWMARK_STRICT)),--strict) \
 	$(if $(instrumented),--instrumented) $(filter %.o,$^); touch $@
 
-# The module is not linked unless the markers pass.
-$(obj)/markers.checked: $(src)/module/check-stack $(addprefix $(obj)/,$(checked)) FORCE
+# Nothing is linked unless the markers pass.
+$(obj)/markers.checked: $(here)/module/check-stack $(addprefix $(obj)/,$(checked)) FORCE
 	$(call if_changed,check_stack)
 targets += markers.checked
-$(obj)/swmark.o: | $(obj)/markers.checked
+$(obj)/swmark.o $(obj)/built-in.a: | $(obj)/markers.checked
 clean-files := $(checked:.o=.su) $(checked:.o=.ci)

@@ -8,9 +8,6 @@
 #include "pool.h"
 #include "version.h"
 
-/* Even if each step missed the caches, no watchdog would bark. */
-#define MAX_SLICE_STEPS SZ_1M
-
 static unsigned int nodes = SZ_1M;
 module_param(nodes, uint, 0444);
 MODULE_PARM_DESC(nodes, "Nodes that the pool has room for (default 1048576)");
@@ -18,6 +15,11 @@ MODULE_PARM_DESC(nodes, "Nodes that the pool has room for (default 1048576)");
 static unsigned int edges = SZ_8M;
 module_param(edges, uint, 0444);
 MODULE_PARM_DESC(edges, "Edges that the pool has room for (default 8388608)");
+
+#ifdef CONFIG_SWMARK_DEVICE
+
+/* Even if each step missed the caches, no watchdog would bark. */
+#define MAX_SLICE_STEPS SZ_1M
 
 static int set_slice_steps(const char *value, const struct kernel_param *kp)
 {
@@ -33,23 +35,27 @@ module_param_cb(slice_steps, &slice_steps_ops, &swm_slice_steps, 0644);
 MODULE_PARM_DESC(slice_steps,
 		 "Most steps with interrupts off, 1 to 1048576 (default 128)");
 
+#endif /* CONFIG_SWMARK_DEVICE */
+
 static int __init swm_init(void)
 {
 	int err;
 
 	err = swm_pool_init(nodes, edges);
-	if (err)
+	if (err || !IS_ENABLED(CONFIG_SWMARK_DEVICE))
 		return err;
 	err = misc_register(&swm_device);
 	if (err)
 		swm_pool_exit();
 	return err;
 }
-module_init(swm_init);
+/* Built in, this comes after the misc class and before any driver. */
+fs_initcall(swm_init);
 
 static void __exit swm_exit(void)
 {
-	misc_deregister(&swm_device);
+	if (IS_ENABLED(CONFIG_SWMARK_DEVICE))
+		misc_deregister(&swm_device);
 	swm_pool_exit();
 }
 module_exit(swm_exit);
