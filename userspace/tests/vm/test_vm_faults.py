@@ -17,8 +17,10 @@ def modules():
     def make(kernel):
         out = products.kbuild_directory(f"faults/{kernel}")
         shutil.copytree(Path(__file__).parent / "faults", out, dirs_exist_ok=True)
-        arch = ["ARCH=um"] if kernel == "uml" else []
-        host.call("make", "-C", kernels.prepare(kernel).kdir, f"M={out}", *arch)
+        words = ["ARCH=um"] if kernel == "uml" else []
+        # Without swmark's Module.symvers, its symbols are looked for at the load.
+        words += [f"KCFLAGS=-I{host.TOP}/module", "KBUILD_MODPOST_WARN=1"]
+        host.call("make", "-C", kernels.prepare(kernel).kdir, f"M={out}", *words)
         return out
 
     return make
@@ -75,6 +77,29 @@ def test_module_that_does_not_load(faulty):
     result = faulty("echo ran", "--module-args", "fault=unheard-of")
     assert (result.returncode, result.stdout) == (LOAD_FAILED, "")
     assert "unheard-of" in result.stderr
+
+
+@pytest.fixture
+def leave_loaded(vm, modules, tmp_path):
+    def run(arguments):
+        script = f"insmod user.ko {arguments} && exit 7"
+        options = ["--no-client", "--timeout", "120", "--log", tmp_path / "log"]
+        result = vm("sh", "-c", script, add=[modules("uml") / "user.ko"], options=options)
+        return result, (tmp_path / "log").read_text()
+
+    return run
+
+
+def test_a_user_of_swmark_that_is_left_loaded_is_unloaded(leave_loaded):
+    result, messages = leave_loaded("")
+    assert result.returncode == 7, result.stderr
+    assert "user: unloaded" in messages
+
+
+def test_one_that_cannot_be_unloaded_is_named(leave_loaded):
+    result, _ = leave_loaded("stuck=1")
+    assert result.returncode == LOAD_FAILED
+    assert "init: cannot unload user" in result.stderr
 
 
 @pytest.mark.parametrize(

@@ -49,8 +49,8 @@ def judge(outcome: Outcome, kunit: bool, kvm: bool) -> tuple[int, str | None]:
     stage, exit_status, tainted = outcome.verdict
     if taints := log.taints(int(tainted)):
         return COMPLAINT, f"the kernel complained: it is tainted by {', '.join(taints)}"
-    if stage == "load":
-        return LOAD_FAILED, _quote("a module did not load; the log ends:", tail)
+    if stage in ("load", "unload"):
+        return LOAD_FAILED, _quote(f"a module did not {stage}; the log ends:", tail)
     if kunit and (failure := log.kunit_failure(log.ktap(messages))):
         return KUNIT_FAILED, failure
     status = int(exit_status)
