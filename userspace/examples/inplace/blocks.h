@@ -7,6 +7,11 @@
  * object. An integer that looks like one is put back like one. The link back to
  * an object is the address of its reversed slot, so nothing needs saving. The
  * table says where the object ends and, a block a step, where it began.
+ *
+ * The marker may write to any word that it follows, in any object that it enters.
+ * So it must not enter a DMA buffer, or the stack of a thread, least of all its
+ * own. Call block_claim() on such an object before the mark, and pass its words
+ * as roots if they can hold pointers. Roots are only read.
  */
 #ifndef BLOCKS_H
 #define BLOCKS_H
@@ -17,6 +22,7 @@
 
 #define BLOCK_WORDS 4
 #define BLOCK_BYTES (BLOCK_WORDS * sizeof(uintptr_t))
+#define BLOCK_SKIP 256 /* about the most words that block_next() reads */
 
 /* An object is a head, marked or not, and any number of tails. */
 enum { BLOCK_FREE, BLOCK_HEAD, BLOCK_TAIL, BLOCK_MARKED };
@@ -63,6 +69,27 @@ static inline bool block_has_slot(struct blocks *h, uintptr_t link, size_t i)
 	       block_kind(h, link + i * sizeof(uintptr_t)) == BLOCK_TAIL;
 }
 
+/* Skips words that point outside the heap. The limit keeps a step short. */
+static inline size_t block_next(struct blocks *h, uintptr_t link, size_t i)
+{
+	const uintptr_t *words = block_of(link);
+	size_t limit = i + BLOCK_SKIP;
+
+	while (++i % BLOCK_WORDS)
+		if (words[i] - h->base < h->bytes)
+			return i;
+	for (; block_kind(h, (uintptr_t)&words[i]) == BLOCK_TAIL;
+	     i += BLOCK_WORDS) {
+		if (i > limit)
+			return i;
+#pragma GCC unroll 4
+		for (size_t n = 0; n < BLOCK_WORDS; n++)
+			if (words[i + n] - h->base < h->bytes)
+				return i + n;
+	}
+	return 0;
+}
+
 static inline uintptr_t block_get(struct blocks *h, uintptr_t link, size_t i)
 {
 	return block_of(link)[i];
@@ -94,6 +121,7 @@ static inline uintptr_t block_rewind(struct blocks *h, uintptr_t link)
 #define SWMARK_INPLACE_NAME block
 #define SWMARK_INPLACE_REF uintptr_t
 #define SWMARK_INPLACE_HEAP struct blocks *
+#define SWMARK_INPLACE_NEXT block_next
 #define SWMARK_INPLACE_REWIND block_rewind
 #include <swmark_inplace.h>
 

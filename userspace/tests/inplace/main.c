@@ -14,6 +14,12 @@
 
 #define ORDINARY_NODES 4096
 
+#ifdef __OPTIMIZE_SIZE__
+#define SMALL true
+#else
+#define SMALL false
+#endif
+
 static u32 passed[LAYOUTS];
 
 static void take(const struct sample *sample)
@@ -67,7 +73,7 @@ static const struct {
 };
 
 /* These take so little stack that nothing is written but the marks. */
-static void ordinary(enum layout layout, u32 which)
+static void ordinary(enum layout layout, bool skip, u32 which)
 {
 	static u32 offsets[ORDINARY_NODES + 1], slots[2 * ORDINARY_NODES];
 	struct graph g = { .nodes = ORDINARY_NODES,
@@ -86,16 +92,25 @@ static void ordinary(enum layout layout, u32 which)
 	}
 	heap_build(&h, &g, layout);
 	meter = (struct meter){};
-	solo_mark(&h, h.refs, 1, stack, o->stack);
+	if (skip)
+		skipper_mark(&h, h.refs, 1, (void *)stack, o->stack);
+	else
+		solo_mark(&h, h.refs, 1, stack, o->stack);
 	if (meter.writes || metered_claim(&h, h.refs[g.nodes - 1]))
 		errx(1, "%s of %s is written to, or unmarked", o->name,
 		     layout_names[layout]);
 	heap_free(&h);
-	passed[layout]++;
+	passed[layout] += skip;
+}
+
+static void all_ordinary(enum layout layout, bool skip)
+{
+	for (u32 which = 0; which < ARRAY_SIZE(ordinary_heaps); which++)
+		ordinary(layout, skip, which);
 }
 
 /* With a prefetch function, nearly every object is fetched ahead of its use. */
-static void overlap(enum layout layout)
+static void overlap(enum layout layout, bool skip)
 {
 	static u32 offsets[ORDINARY_NODES + 1], slots[2 * ORDINARY_NODES];
 	struct graph g = { .nodes = ORDINARY_NODES,
@@ -110,16 +125,19 @@ static void overlap(enum layout layout)
 		offsets[node] = 2 * node;
 	heap_build(&h, &g, layout);
 	meter = (struct meter){};
-	crowd_mark(&h, h.refs, 1, stack, ARRAY_SIZE(stack));
+	if (skip)
+		skippers_mark(&h, h.refs, 1, (void *)stack, ARRAY_SIZE(stack));
+	else
+		crowd_mark(&h, h.refs, 1, stack, ARRAY_SIZE(stack));
 	if (!meter.writes || meter.prefetched < meter.touched * 9 / 10)
 		errx(1, "of %zu %s, only %zu were prefetched", meter.touched,
 		     layout_names[layout], meter.prefetched);
 	heap_free(&h);
-	passed[layout]++;
+	passed[layout] += skip;
 }
 
 /* Marks pairs that lie in the order of a recursion. Does it depart from that? */
-static bool turns_back(size_t size)
+static bool turns_back(bool skip, size_t size)
 {
 	u32 offsets[] = { 0, 2, 4, 5, 5, 5, 5 }, slots[] = { 1, 5, 2, 4, 3 };
 	struct graph g = { .nodes = 6, .offsets = offsets, .slots = slots };
@@ -128,9 +146,22 @@ static bool turns_back(size_t size)
 
 	heap_build(&h, &g, CELLS);
 	meter = (struct meter){};
-	solo_mark(&h, h.refs, 1, stack, size);
+	if (skip)
+		skipper_mark(&h, h.refs, 1, (void *)stack, size);
+	else
+		solo_mark(&h, h.refs, 1, stack, size);
 	heap_free(&h);
 	return meter.turns;
+}
+
+/* Calls a test for each layout, with its next() and, if it can, without. */
+static void each_layout(void (*test)(enum layout layout, bool skip))
+{
+	for (enum layout layout = 0; layout < LAYOUTS; layout++) {
+		test(layout, true);
+		if (layout != LISTS)
+			test(layout, false);
+	}
 }
 
 int main(int argc, char **argv)
@@ -154,13 +185,13 @@ int main(int argc, char **argv)
 	} else if (!strcmp(mode, "wide")) {
 		wide(scope.nodes);
 	} else if (!strcmp(mode, "ordinary")) {
-		for (u32 i = 0; i < LAYOUTS * ARRAY_SIZE(ordinary_heaps); i++)
-			ordinary(i % LAYOUTS, i / LAYOUTS);
-		if (!SWMI_SMALL && (turns_back(4) || !turns_back(2)))
-			errx(1, "not just half of the stack keeps the order");
+		each_layout(all_ordinary);
+		for (int skip = 0; !SMALL && skip < 2; skip++)
+			if (turns_back(skip, 4) || !turns_back(skip, 2))
+				errx(1,
+				     "not just half of the stack keeps the order");
 	} else if (!strcmp(mode, "overlap")) {
-		for (enum layout layout = 0; layout < LAYOUTS; layout++)
-			overlap(layout);
+		each_layout(overlap);
 	} else {
 		errx(2, "unknown mode '%s'", mode);
 	}

@@ -6,13 +6,20 @@
 
 struct meter meter;
 
-#define CALL(function, h, ref, ...)                                         \
-	(meter.calls++,                                                     \
-	 (h)->layout == CELLS ?                                             \
-		 cell_##function(NULL, ref, ##__VA_ARGS__) :                \
-	 (h)->layout == BLOCKS ?                                            \
-		 block_##function(&(h)->blocks, ref, ##__VA_ARGS__) :       \
-		 (uintptr_t)object_##function(NULL, (struct object *)(ref), \
+#define VERTEX(ref) ((struct vertex *)(ref))
+#define ENTRY(i) ((struct list_head *)(i))
+
+/* Calls a function of the heap's layout. What follows @ref is a place, if any. */
+#define CALL(function, h, ref, ...)                                            \
+	(meter.calls++,                                                        \
+	 (h)->layout == CELLS ?                                                \
+		 cell_##function(NULL, ref, ##__VA_ARGS__) :                   \
+	 (h)->layout == BLOCKS ?                                               \
+		 block_##function(&(h)->blocks, ref, ##__VA_ARGS__) :          \
+	 (h)->layout == LISTS ?                                                \
+		 (uintptr_t)vertex_##function(                                 \
+			 NULL, VERTEX(ref) __VA_OPT__(, ENTRY(__VA_ARGS__))) : \
+		 (uintptr_t)object_##function(NULL, (struct object *)(ref),    \
 					      ##__VA_ARGS__))
 
 static void need_slot(struct heap *h, uintptr_t obj, size_t i)
@@ -54,6 +61,37 @@ bool metered_has_slot(struct heap *h, uintptr_t obj, size_t i)
 	return CALL(has_slot, h, obj, i);
 }
 
+bool metered_has_any(struct heap *h, uintptr_t obj, size_t i)
+{
+	if (i)
+		errx(1,
+		     "has_slot() is asked about place %zu in spite of next()",
+		     i);
+	return CALL(has_slot, h, obj, i);
+}
+
+/* Objects skip all that they may, and cells nothing. */
+size_t metered_next(struct heap *h, uintptr_t obj, size_t i)
+{
+	struct object *o = (struct object *)obj;
+
+	need_slot(h, obj, i);
+	meter.calls++;
+	meter.nexts++;
+	if (h->layout == CELLS)
+		return !i;
+	if (h->layout == BLOCKS)
+		return block_next(&h->blocks, obj, i);
+	if (h->layout == LISTS)
+		return (size_t)vertex_next(NULL, VERTEX(obj), ENTRY(i));
+	if (o->counter)
+		errx(1, "next() is called while a place is saved");
+	while (++i < o->size)
+		if (o->slots[i] && !o->slots[i]->marked)
+			return i;
+	return 0;
+}
+
 uintptr_t metered_get(struct heap *h, uintptr_t obj, size_t i)
 {
 	need_slot(h, obj, i);
@@ -69,6 +107,8 @@ void metered_set(struct heap *h, uintptr_t obj, size_t i, uintptr_t to)
 		cell_set(NULL, obj, i, to);
 	else if (h->layout == BLOCKS)
 		block_set(&h->blocks, obj, i, to);
+	else if (h->layout == LISTS)
+		vertex_set(NULL, VERTEX(obj), ENTRY(i), VERTEX(to));
 	else
 		object_set(NULL, (struct object *)obj, i, (struct object *)to);
 }

@@ -13,11 +13,17 @@
 
 #define NODES 6
 #define WIDE 300
+#define MIDDLE 100
 
 static enum mistake {
 	NONE_IN_CELLS,
 	NONE_IN_OBJECTS,
 	NONE_IN_BLOCKS,
+	NONE_IN_LISTS,
+	NONE_SKIPPING_OBJECTS,
+	NONE_SKIPPING_BLOCKS,
+	NONE_WITH_TWO_TAGS,
+	NONE_WITH_THE_REST_MARKED,
 	MARK_NOT_SET,
 	TAG_FORGOTTEN,
 	GET_SHOWS_MARK,
@@ -51,7 +57,29 @@ static enum mistake {
 	SCRATCH_TOO_SMALL,
 	NO_OBJECTS,
 	NO_SPANS,
+	MARKS_A_NEIGHBOUR,
+	CLEARS_A_NEIGHBOUR,
+	CLAIM_CLEARS_A_COUNTER,
+	SAVE_MARKS_A_NEIGHBOUR,
+	SAVE_UNMARKS_A_NEIGHBOUR,
+	SAVE_SHRINKS_A_NEIGHBOUR,
+	SAVE_DROPS_TAG,
+	SAVE_USES_THE_SLOT,
+	SAVE_ON_A_LINK,
+	SET_ON_A_LINK,
+	SET_READS_A_SAVED_OBJECT,
+	LINK_LOSES_LOW_BITS,
+	NARROW_SLOT_IN_THE_MIDDLE,
+	STRAY_BIT_IN_THE_MIDDLE,
+	COUNTERS_ON_A_STACK,
+	PLACE_TOO_NARROW,
+	NEXT_IN_A_CIRCLE,
+	NEXT_SKIPS_AN_OBJECT,
+	NEXT_SHOWS_MARK,
+	NARROW_SLOT_AFTER_A_SKIP,
 } mistake;
+
+#define FIRST_MISTAKE MARK_NOT_SET
 
 /* Where the check must find each mistake, and some of its words. */
 static const struct trial {
@@ -62,6 +90,11 @@ static const struct trial {
 	[NONE_IN_CELLS] = { CELLS, 0, 0, NULL },
 	[NONE_IN_OBJECTS] = { OBJECTS, 0, 0, NULL },
 	[NONE_IN_BLOCKS] = { BLOCKS, 0, 0, NULL },
+	[NONE_IN_LISTS] = { LISTS, 0, 0, NULL },
+	[NONE_SKIPPING_OBJECTS] = { OBJECTS, 0, 0, NULL },
+	[NONE_SKIPPING_BLOCKS] = { BLOCKS, 0, 0, NULL },
+	[NONE_WITH_TWO_TAGS] = { CELLS, 0, 0, NULL },
+	[NONE_WITH_THE_REST_MARKED] = { OBJECTS, 0, 0, NULL },
 	[MARK_NOT_SET] = { CELLS, 0, 0, "accepts an object twice" },
 	[TAG_FORGOTTEN] = { CELLS, 1, 0, "refuses an object" },
 	[GET_SHOWS_MARK] = { CELLS, 0, 0, "shows the mark" },
@@ -75,7 +108,7 @@ static const struct trial {
 	[SLOT_TOO_FEW] = { OBJECTS, 0, 0, "fewer slots than nr_slots" },
 	[FIELD_FORGOTTEN] = { CELLS, 2, 0, "leave out a slot" },
 	[SLOTS_WITHOUT_END] = { OBJECTS, 0, 0, "than the spans have bytes" },
-	[COUNTER_OF_8_BITS] = { OBJECTS, 4, WIDE - 1, "is there room" },
+	[COUNTER_OF_8_BITS] = { OBJECTS, 4, 256, "is there room" },
 	[COUNTER_AHEAD] = { OBJECTS, 0, 0, "another index" },
 	[COUNTER_GLOBAL] = { OBJECTS, 0, 0, "for each object" },
 	[NEIGHBOUR_CLEARED] = { OBJECTS, 0, 1, "for each object" },
@@ -95,13 +128,46 @@ static const struct trial {
 	[SCRATCH_TOO_SMALL] = { BLOCKS, 0, 0, "scratch area is smaller" },
 	[NO_OBJECTS] = { OBJECTS, 0, 0, "needs objects and spans" },
 	[NO_SPANS] = { OBJECTS, 0, 0, "needs objects and spans" },
+	[MARKS_A_NEIGHBOUR] = { OBJECTS, 0, 0, "changes the mark of another" },
+	[CLEARS_A_NEIGHBOUR] = { OBJECTS, 1, 0, "changes the mark of another" },
+	[CLAIM_CLEARS_A_COUNTER] = { OBJECTS, 0, 1, "place that is saved" },
+	[SAVE_MARKS_A_NEIGHBOUR] = { OBJECTS, 0, 1, "save() marks another" },
+	[SAVE_UNMARKS_A_NEIGHBOUR] = { OBJECTS, 0, 1,
+				       "clears the mark of another" },
+	[SAVE_SHRINKS_A_NEIGHBOUR] = { OBJECTS, 0, 1,
+				       "slots of another object" },
+	[SAVE_DROPS_TAG] = { CELLS, 0, 1, "ref that this slot holds" },
+	[SAVE_USES_THE_SLOT] = { OBJECTS, 0, 0, "its reversed slot alone" },
+	[SAVE_ON_A_LINK] = { BLOCKS, 0, 1,
+			     "save() goes wrong when it is given a link" },
+	[SET_ON_A_LINK] = { BLOCKS, 4, 1, "writes elsewhere" },
+	[SET_READS_A_SAVED_OBJECT] = { OBJECTS, 0, 0, "do all its bits fit" },
+	[LINK_LOSES_LOW_BITS] = { BLOCKS, 0, 0, "do all its bits fit" },
+	[NARROW_SLOT_IN_THE_MIDDLE] = { OBJECTS, 4, MIDDLE,
+					"do all its bits fit" },
+	[STRAY_BIT_IN_THE_MIDDLE] = { OBJECTS, 4, WIDE - 2,
+				      "every bit that save() changed" },
+	[COUNTERS_ON_A_STACK] = { OBJECTS, 0, 0, "for each object" },
+	[PLACE_TOO_NARROW] = { OBJECTS, 4, 255, "too narrow" },
+	[NEXT_IN_A_CIRCLE] = { LISTS, 0, 0, "than the spans have bytes" },
+	[NEXT_SKIPS_AN_OBJECT] = { OBJECTS, 5, 0, "leave out a slot" },
+	[NEXT_SHOWS_MARK] = { OBJECTS, 0, 0, "shows the mark" },
+	[NARROW_SLOT_AFTER_A_SKIP] = { OBJECTS, 4, MIDDLE,
+				       "do all its bits fit" },
 };
 
 static size_t global_counter;
+static size_t counters[NODES];
 
 static struct object *object(uintptr_t ref)
 {
 	return (struct object *)ref;
+}
+
+/* The object whose header shares a word with that of object 0, as it were. */
+static struct object *neighbour(struct heap *h)
+{
+	return object(h->refs[1]);
 }
 
 static bool flawed_claim(struct heap *h, uintptr_t ref)
@@ -114,7 +180,15 @@ static bool flawed_claim(struct heap *h, uintptr_t ref)
 		ref -= ref % BLOCK_BYTES;
 	if (mistake == TAIL_IS_OBJECT && ref == h->refs[4] + BLOCK_BYTES)
 		return true;
-	return metered_claim(h, ref);
+	if (!metered_claim(h, ref))
+		return false;
+	if (mistake == MARKS_A_NEIGHBOUR && ref == h->refs[2])
+		neighbour(h)->marked = 1;
+	if (mistake == CLEARS_A_NEIGHBOUR && ref == h->refs[0])
+		neighbour(h)->marked = 0;
+	if (mistake == CLAIM_CLEARS_A_COUNTER && ref == h->refs[1])
+		object(h->refs[0])->counter = 0;
+	return true;
 }
 
 static bool flawed_has_slot(struct heap *h, uintptr_t obj, size_t i)
@@ -148,8 +222,16 @@ static void flawed_set(struct heap *h, uintptr_t obj, size_t i, uintptr_t to)
 		errx(1, "a slot that holds no object is written");
 	if (mistake == SET_DROPS_TAG)
 		to = (to & ~CELL_TAG) | CELL_PAIR;
-	if (mistake == SLOTS_OF_32_BITS)
+	if (mistake == SLOTS_OF_32_BITS ||
+	    (i == MIDDLE && (mistake == NARROW_SLOT_IN_THE_MIDDLE ||
+			     mistake == NARROW_SLOT_AFTER_A_SKIP)))
 		to &= UINTPTR_MAX >> sizeof(to) * 4;
+	if (mistake == SET_READS_A_SAVED_OBJECT && object(to)->counter)
+		to = 0;
+	if (mistake == LINK_LOSES_LOW_BITS && to % BLOCK_BYTES == sizeof(to))
+		to -= sizeof(to);
+	if (mistake == SET_ON_A_LINK && i >= BLOCK_WORDS)
+		i += obj % BLOCK_BYTES / sizeof(obj);
 	if (mistake == SET_IGNORES_INDEX || mistake == ONE_FIELD_TWICE)
 		i = 0;
 	metered_set(h, obj, i, to);
@@ -168,6 +250,22 @@ static uintptr_t flawed_save(struct heap *h, uintptr_t obj, size_t i)
 	/* Only a deep path shows this one. */
 	if (mistake == STRAY_WRITE && meter.saved == 2)
 		object(h->refs[NODES - 1])->counter = 1;
+	if (mistake == SAVE_MARKS_A_NEIGHBOUR && obj == h->refs[0] && i)
+		neighbour(h)->marked = 1;
+	if (mistake == SAVE_UNMARKS_A_NEIGHBOUR && obj == h->refs[0] && i)
+		neighbour(h)->marked = 0;
+	if (mistake == SAVE_SHRINKS_A_NEIGHBOUR && obj == h->refs[0])
+		neighbour(h)->size -= i;
+	if (mistake == SAVE_DROPS_TAG && (obj & CELL_TAG) == CELL_TAG)
+		obj ^= CELL_CLOSURE;
+	if (mistake == SAVE_USES_THE_SLOT && metered_get(h, obj, i) == obj)
+		object(obj)->slots[i] = NULL;
+	if (mistake == SAVE_ON_A_LINK)
+		return metered_save(h, obj, i) + obj % BLOCK_BYTES;
+	if (mistake == STRAY_BIT_IN_THE_MIDDLE && i == MIDDLE)
+		neighbour(h)->counter = 1;
+	if (mistake == COUNTERS_ON_A_STACK)
+		counters[meter.saved] = i;
 	global_counter = i;
 	return metered_save(h, obj, i);
 }
@@ -178,6 +276,12 @@ static size_t flawed_restore(struct heap *h, uintptr_t link)
 
 	if (mistake == INDEX_NOT_CLEARED)
 		cell_of(link)->word[1] |= i;
+	if (mistake == SAVE_MARKS_A_NEIGHBOUR && link == h->refs[0] && i)
+		neighbour(h)->marked = 0;
+	if (mistake == SAVE_SHRINKS_A_NEIGHBOUR && link == h->refs[0])
+		neighbour(h)->size += i;
+	if (mistake == COUNTERS_ON_A_STACK)
+		return counters[meter.saved];
 	if (mistake == COUNTER_GLOBAL)
 		return global_counter;
 	/* As if each restore() cleared the counter of a neighbour too. */
@@ -193,11 +297,48 @@ static uintptr_t flawed_rewind(struct heap *h, uintptr_t link)
 	return mistake == NO_REWIND ? link : metered_rewind(h, link);
 }
 
+static size_t flawed_next(struct heap *h, uintptr_t obj, size_t i)
+{
+	size_t next = metered_next(h, obj, i);
+
+	if (mistake == NEXT_IN_A_CIRCLE)
+		return next ?: i;
+	if (mistake == NEXT_SKIPS_AN_OBJECT && next == WIDE - 2)
+		return 0;
+	return mistake == NEXT_SHOWS_MARK && object(obj)->marked ? 0 : next;
+}
+
 #define SWMARK_INPLACE_NAME flawed
 #define SWMARK_INPLACE_REF uintptr_t
 #define SWMARK_INPLACE_HEAP struct heap *
 #define SWMARK_INPLACE_REWIND flawed_rewind
 #include <swmark_inplace.h>
+
+#define SWMARK_INPLACE_NAME stepping
+#define SWMARK_INPLACE_LAYOUT flawed
+#define SWMARK_INPLACE_REF uintptr_t
+#define SWMARK_INPLACE_HEAP struct heap *
+#define SWMARK_INPLACE_NEXT flawed_next
+#define SWMARK_INPLACE_REWIND flawed_rewind
+#include <swmark_inplace.h>
+
+#define SWMARK_INPLACE_NAME narrow
+#define SWMARK_INPLACE_LAYOUT metered
+#define SWMARK_INPLACE_REF uintptr_t
+#define SWMARK_INPLACE_HEAP struct heap *
+#define SWMARK_INPLACE_PLACE uint8_t
+#include <swmark_inplace.h>
+
+static const char *check(struct heap *h, size_t count,
+			 struct swmark_inplace_sample *s)
+{
+	if (mistake == PLACE_TOO_NARROW)
+		return narrow_check(h, h->refs, count, s);
+	if (h->layout == LISTS || mistake == NONE_SKIPPING_OBJECTS ||
+	    mistake == NONE_SKIPPING_BLOCKS || mistake >= NEXT_IN_A_CIRCLE)
+		return stepping_check(h, h->refs, count, s);
+	return flawed_check(h, h->refs, count, s);
+}
 
 /* Node 4 is wide, and a slot near its end is the only way to node 5. */
 static size_t build(struct heap *h, enum layout layout)
@@ -210,20 +351,26 @@ static size_t build(struct heap *h, enum layout layout)
 	heap_build(h, &g, layout);
 	if (layout == CELLS)
 		return 2 * NODES;
-	return layout == OBJECTS ? 8 + WIDE : (NODES - 1) * BLOCK_WORDS + WIDE;
+	return layout == BLOCKS ? (NODES - 1) * BLOCK_WORDS + WIDE : 8 + WIDE;
 }
 
 static void spoil(struct heap *h, struct swmark_inplace_sample *s,
 		  size_t *count)
 {
-	if (mistake == GET_DROPS_TAG)
+	if (mistake == GET_DROPS_TAG || mistake == SAVE_DROPS_TAG ||
+	    mistake == NONE_WITH_TWO_TAGS)
 		cell_of(h->refs[0])->word[1] |= CELL_TAG;
 	if (mistake == FIELD_FORGOTTEN)
 		s->nr_slots = 0;
 	if (mistake == TABLE_NOT_IN_SPANS)
 		s->nr_spans = 1;
-	if (mistake == OBJECT_NOT_LISTED)
+	if (mistake == OBJECT_NOT_LISTED ||
+	    mistake == NONE_WITH_THE_REST_MARKED)
 		--*count;
+	if (mistake == NONE_WITH_THE_REST_MARKED)
+		object(h->refs[NODES - 1])->marked = 1;
+	if (mistake == SET_ON_A_LINK)
+		((uintptr_t *)h->refs[4])[BLOCK_WORDS + 1] = h->refs[1];
 	if (mistake == OBJECT_MARKED)
 		object(h->refs[3])->marked = 1;
 	if (mistake == SCRATCH_TOO_SMALL)
@@ -255,7 +402,7 @@ static bool passes(const struct trial *t)
 	spoil(&h, &s, &count);
 	before = duplicate(h.memory, h.bytes);
 
-	said = flawed_check(&h, h.refs, count, &s);
+	said = check(&h, count, &s);
 	right = t->words ? said && strstr(said, t->words) : !said;
 	right &= s.object == t->object && s.slot == t->slot;
 	right &= !memcmp(before, h.memory,
@@ -272,10 +419,11 @@ static bool passes(const struct trial *t)
 /* With an argument, only the examples as they are. */
 int main(int argc, char **argv)
 {
-	size_t count = argc > 1 ? LAYOUTS : ARRAY_SIZE(trials), failed = 0;
+	size_t count = argc > 1 ? FIRST_MISTAKE : ARRAY_SIZE(trials),
+	       failed = 0;
 
 	for (size_t i = 0; i < count; i++)
 		failed += !passes(&trials[i]);
-	printf("%zu\n", count - LAYOUTS);
+	printf("%zu\n", count - FIRST_MISTAKE);
 	return !!failed;
 }

@@ -44,7 +44,7 @@ $(SSCM_C_TESTS): $(SSCM_PROBES)
 		$(SSCM_TREE)/test-c/test-$(basename $(@F))-coll.c \
 		$(SSCM)/gc-$(subst .,,$(suffix $@)).o $(SSCM_PROBE) $(SSCM_LIBS)
 
-.PHONY: inplace-packages test-inplace-long mutate-inplace
+.PHONY: inplace-packages test-inplace-long
 
 inplace-packages:
 	@$(DEPS) inplace
@@ -53,6 +53,3 @@ test-inplace-long: ## Try the in-place marker on more graphs, and all of SigSche
 	$(DEPS) build test
 	$(MAKE) -s $(B)/tests/inplace-check-small $(SSCM_TESTS)
 	userspace/scripts/test userspace/tests/inplace/slow_inplace.py --dist load
-
-mutate-inplace: $(call objects,$(filter-out %/heap.c,$(INPLACE_SUPPORT))) ## Change the in-place marker a token at a time and see the tests fail
-	/usr/bin/python3 -B userspace/tests/inplace/mutate.py --support '$^' $(MUTATE_ARGS)

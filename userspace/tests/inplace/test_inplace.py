@@ -34,8 +34,8 @@ def check(build, line):
         text=True,
     )
     assert done.returncode == 0, done.stderr
-    cells, objects, blocks = map(int, done.stdout.split()[1::2])
-    assert objects == blocks > 0
+    cells, objects, blocks, lists = map(int, done.stdout.split()[1::2])
+    assert objects == blocks == lists > 0
     if mode in ("every", "queries"):
         nodes, degree = map(int, [*args, 2][:2])
         assert objects == graphs(nodes, degree, mode == "queries")

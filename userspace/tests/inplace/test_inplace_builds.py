@@ -11,7 +11,7 @@ HERE = Path(__file__).parent
 STRICT = "-Wall -Wextra -Wshadow -Wno-unused-parameter -Werror".split()
 PEDANTIC = [*STRICT, "-pedantic", "-Wconversion", "-Wcast-qual", "-Wundef"]
 M0 = "arm-linux-gnueabi-gcc -mcpu=cortex-m0 -mthumb -fno-pie -Os".split()
-EXAMPLES = {"cells": "cell", "objects": "object", "blocks": "block"}
+EXAMPLES = {"cells": "cell", "objects": "object", "blocks": "block", "lists": "vertex"}
 
 
 def run(*command):

@@ -7,6 +7,8 @@
 
 #define CALLS_A_STEP 40
 #define CLAIMS_A_STEP 9
+#define NEXTS_A_STEP 4
+#define FALLBACK_CALLS 8 /* on average, for each step that a mark may take */
 #define EACH_STEP_UP_TO 100
 #define FEWER_STACKS_FROM 100000
 
@@ -21,15 +23,25 @@ struct trial {
 	size_t most_steps;
 
 	bool prefetch;
+	bool skip;
 	void *stack;
 	size_t size;
-	struct solo_marker solo;
-	struct crowd_marker crowd;
+	union {
+		struct solo_marker solo;
+		struct crowd_marker crowd;
+		struct skipper_marker skipper;
+		struct skippers_marker skippers;
+	} m;
 };
 
-#define MARKER(t, function, ...)                                        \
-	((t)->prefetch ? crowd_##function(&(t)->crowd, ##__VA_ARGS__) : \
-			 solo_##function(&(t)->solo, ##__VA_ARGS__))
+/* These call the instance that is on trial, without its marker and with it. */
+#define INSTANCE(t, function, ...)                                          \
+	((t)->skip     ? (t)->prefetch ? skippers_##function(__VA_ARGS__) : \
+					 skipper_##function(__VA_ARGS__) :  \
+	 (t)->prefetch ? crowd_##function(__VA_ARGS__) :                    \
+			 solo_##function(__VA_ARGS__))
+#define MARKER(t, function, ...) \
+	INSTANCE(t, function, (void *)&(t)->m, ##__VA_ARGS__)
 
 #define EXPECT(t, condition) expect(t, condition, #condition, __func__)
 
@@ -37,10 +49,10 @@ static void expect(const struct trial *t, bool holds, const char *what,
 		   const char *where)
 {
 	if (!holds)
-		errx(1, "%s: not %s (%s, %u nodes, %u edges, stack %zu%s)",
+		errx(1, "%s: not %s (%s, %u nodes, %u edges, stack %zu%s%s)",
 		     where, what, layout_names[t->heap.layout],
 		     t->sample->nodes, t->sample->edges, t->size,
-		     t->prefetch ? ", prefetch" : "");
+		     t->prefetch ? ", prefetch" : "", t->skip ? ", next" : "");
 }
 
 static void claim_reachable(struct trial *t)
@@ -65,8 +77,7 @@ static void reset(struct trial *t)
 static void start(struct trial *t, u32 nr_roots)
 {
 	reset(t);
-	memset(&t->solo, 0xa5, sizeof(t->solo));
-	memset(&t->crowd, 0xa5, sizeof(t->crowd));
+	memset(&t->m, 0xa5, sizeof(t->m));
 	MARKER(t, start, &t->heap, nr_roots ? t->roots : NULL, nr_roots,
 	       t->stack, t->size);
 }
@@ -82,6 +93,7 @@ static size_t slice(struct trial *t, size_t steps)
 	EXPECT(t, !taken == (was_done || !steps));
 	EXPECT(t, meter.calls - before.calls <= CALLS_A_STEP * taken);
 	EXPECT(t, meter.claims - before.claims <= CLAIMS_A_STEP * taken);
+	EXPECT(t, meter.nexts - before.nexts <= NEXTS_A_STEP * taken);
 	return taken;
 }
 
@@ -116,11 +128,36 @@ static size_t step_by_step(struct trial *t)
 static void in_one_call(struct trial *t)
 {
 	reset(t);
-	if (t->prefetch)
-		crowd_mark(&t->heap, t->roots, t->nr_roots, t->stack, t->size);
-	else
-		solo_mark(&t->heap, t->roots, t->nr_roots, t->stack, t->size);
+	INSTANCE(t, mark, &t->heap, t->roots, t->nr_roots, t->stack, t->size);
 	EXPECT(t, exact(t));
+}
+
+/* A runtime's own marker, which falls back when it may go no deeper. */
+static void recurse(struct trial *t, uintptr_t ref, u32 levels)
+{
+	struct heap *h = &t->heap;
+	size_t i = 0;
+
+	if (!levels) {
+		INSTANCE(t, fallback, h, ref);
+	} else if (metered_claim(h, ref) && metered_has_slot(h, ref, 0)) {
+		do {
+			recurse(t, metered_get(h, ref, i), levels - 1);
+			i = metered_next(h, ref, i);
+		} while (i);
+	}
+}
+
+/* However often it is called, all the calls together take linear time. */
+static void as_a_fallback(struct trial *t)
+{
+	for (u32 levels = 0; levels < 3; levels++) {
+		reset(t);
+		for (u32 i = 0; i < t->nr_roots; i++)
+			recurse(t, t->roots[i], levels * levels);
+		EXPECT(t, exact(t));
+		EXPECT(t, meter.calls <= FALLBACK_CALLS * t->most_steps);
+	}
 }
 
 static void by_the_example(struct trial *t)
@@ -132,6 +169,8 @@ static void by_the_example(struct trial *t)
 		cell_mark(NULL, roots, t->nr_roots, t->stack, t->size);
 	else if (t->heap.layout == OBJECTS)
 		object_mark(NULL, roots, t->nr_roots, t->stack, t->size);
+	else if (t->heap.layout == LISTS)
+		vertex_mark(NULL, roots, t->nr_roots, t->stack, t->size);
 	else
 		block_mark(&t->heap.blocks, roots, t->nr_roots, t->stack,
 			   t->size);
@@ -180,6 +219,8 @@ static void try_marker(struct trial *t)
 	size_t steps = step_by_step(t);
 
 	in_one_call(t);
+	if (!t->size)
+		as_a_fallback(t);
 	fed(t);
 	if (steps <= EACH_STEP_UP_TO)
 		for (size_t step = 0; step <= steps; step++)
@@ -204,10 +245,11 @@ static void try_stacks(struct trial *t)
 				allocate(t->size * sizeof(struct solo_place)) :
 				NULL;
 		by_the_example(t);
-		t->prefetch = false;
-		try_marker(t);
-		t->prefetch = true;
-		try_marker(t);
+		for (u32 n = t->heap.layout == LISTS ? 2 : 0; n < 4; n++) {
+			t->prefetch = n % 2;
+			t->skip = n / 2;
+			try_marker(t);
+		}
 		free(t->stack);
 	}
 }

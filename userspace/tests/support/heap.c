@@ -7,7 +7,7 @@
 
 #define CACHE_LINE 64
 
-const char *const layout_names[] = { "cells", "objects", "blocks" };
+const char *const layout_names[] = { "cells", "objects", "blocks", "lists" };
 
 static size_t degree(const struct graph *g, uint32_t node)
 {
@@ -20,6 +20,8 @@ static size_t bytes_of(enum layout layout, size_t slots)
 		return sizeof(struct cell);
 	if (layout == OBJECTS)
 		return sizeof(struct object) + slots * sizeof(struct object *);
+	if (layout == LISTS)
+		return sizeof(struct vertex) + slots * sizeof(struct edge);
 	return ((slots ?: 1) + BLOCK_WORDS - 1) / BLOCK_WORDS * BLOCK_BYTES;
 }
 
@@ -35,7 +37,7 @@ static uintptr_t no_object(const struct heap *h, uint32_t node, size_t slot)
 
 	if (h->layout == CELLS)
 		return (h->refs[node] & ~CELL_TAG) | CELL_INTEGER;
-	if (h->layout == OBJECTS)
+	if (h->layout != BLOCKS)
 		return 0;
 	return near_misses[(node + slot) % ARRAY_SIZE(near_misses)];
 }
@@ -48,6 +50,24 @@ static uintptr_t value(const struct heap *h, const struct graph *g,
 				  g->nodes;
 
 	return target < g->nodes ? h->refs[target] : no_object(h, node, slot);
+}
+
+/* The edges lie after their vertex, and their list runs from the last to the first. */
+static void fill_vertex(struct heap *h, const struct graph *g, uint32_t node)
+{
+	struct vertex *v = (struct vertex *)h->refs[node];
+	struct edge *edge = (struct edge *)(v + 1) + degree(g, node);
+	struct list_head *last = &v->edges;
+
+	for (size_t i = 0; i < degree(g, node); i++) {
+		edge--;
+		edge->to = (struct vertex *)value(h, g, node, i);
+		edge->entry.prev = last;
+		last->next = &edge->entry;
+		last = last->next;
+	}
+	last->next = &v->edges;
+	v->edges.prev = last;
 }
 
 static void fill(struct heap *h, const struct graph *g, uint32_t node)
@@ -64,6 +84,8 @@ static void fill(struct heap *h, const struct graph *g, uint32_t node)
 		o->size = slots;
 		for (size_t i = 0; i < slots; i++)
 			o->slots[i] = (struct object *)value(h, g, node, i);
+	} else if (h->layout == LISTS) {
+		fill_vertex(h, g, node);
 	} else {
 		for (size_t at = 0; at < bytes; at += BLOCK_BYTES)
 			block_change(&h->blocks, ref + at, BLOCK_FREE,

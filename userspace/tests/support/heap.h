@@ -5,10 +5,11 @@
 
 #include "../../examples/inplace/blocks.h"
 #include "../../examples/inplace/cells.h"
+#include "../../examples/inplace/lists.h"
 #include "../../examples/inplace/objects.h"
 #include "graph.h"
 
-enum layout { CELLS, OBJECTS, BLOCKS, LAYOUTS };
+enum layout { CELLS, OBJECTS, BLOCKS, LISTS, LAYOUTS };
 
 extern const char *const layout_names[LAYOUTS];
 
