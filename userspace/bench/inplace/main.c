@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * Usage: inplace-bench LAYOUT SHAPE SCALE ROUNDS MARKER...
+ * Usage: inplace-bench LAYOUT SHAPE SIZE ROUNDS MARKER...
  *
- * Marks a heap of 2^SCALE objects with each marker in turn, for some rounds,
- * and prints the best time of each in nanoseconds. All must leave the same
- * bytes.
+ * Marks a heap of SIZE objects with each marker in turn, for some rounds, and
+ * prints the best time of each in nanoseconds. All must leave the same bytes.
+ * The shape "data-N" has about SIZE words, in arrays of N that hold no pointer.
  */
 #include <inttypes.h>
 #include <pthread.h>
@@ -79,6 +79,30 @@ static void build_uneven_tree(struct graph *g, uint32_t nodes)
 	free(sizes);
 }
 
+/* Node 0 leads to all the others. Each of them has @width slots that lead back. */
+static void build_hub(struct graph *g, uint32_t nodes, uint32_t width)
+{
+	reserve(g, nodes);
+	g->slots = resize(g->slots, (size_t)nodes * (width + 1),
+			  sizeof(*g->slots));
+	for (uint32_t node = 0; node < nodes; node++) {
+		for (uint32_t i = 0; i < (node ? width : nodes - 1); i++)
+			g->slots[g->edges++] = node ? 0 : i + 1;
+		g->offsets[node + 1] = g->edges;
+	}
+}
+
+/* Overwrites all objects but the first with numbers. */
+static void fill_with_data(struct heap *h)
+{
+	uintptr_t *end = (uintptr_t *)(h->blocks.base + h->blocks.bytes);
+
+	if (h->layout != BLOCKS)
+		die("only blocks can hold data");
+	for (uintptr_t *word = (uintptr_t *)h->refs[1]; word < end; word++)
+		*word = random();
+}
+
 static void build(struct graph *g, const char *name, uint32_t nodes)
 {
 	const struct shape *shape = shapes;
@@ -91,6 +115,8 @@ static void build(struct graph *g, const char *name, uint32_t nodes)
 		build_list(g, nodes, 1, 2);
 	else if (!strcmp(name, "link-first"))
 		build_list(g, nodes, 2, 1);
+	else if (!strcmp(name, "hub"))
+		build_hub(g, nodes, 1);
 	else if (shape->name)
 		shape_build(g, shape, nodes, 1);
 	else
@@ -150,20 +176,25 @@ int main(int argc, char **argv)
 	enum layout layout;
 	pthread_t thread;
 	struct graph g;
-	int scale;
+	int size, width = 0;
 
 	if (argc < 6 || argc > 5 + MAX_MARKERS)
-		die("usage: inplace-bench LAYOUT SHAPE SCALE ROUNDS MARKER...");
+		die("usage: inplace-bench LAYOUT SHAPE SIZE ROUNDS MARKER...");
 	layout = find_layout(argv[1]);
-	scale = atoi(argv[3]);
-	if (scale < MIN_SCALE || scale > MAX_SCALE || atoi(argv[4]) < 1)
-		die("the scale is %d to %d, and the rounds at least 1",
+	size = atoi(argv[3]);
+	if (size < 1 << MIN_SCALE || size > 1 << MAX_SCALE || atoi(argv[4]) < 1)
+		die("the size is 2^%d to 2^%d, and the rounds at least 1",
 		    MIN_SCALE, MAX_SCALE);
 	c.rounds = atoi(argv[4]);
 	for (int i = 5; i < argc; i++)
 		c.markers[c.count++] = find_marker(argv[i], layout);
-	build(&g, argv[2], 1U << scale);
+	if (sscanf(argv[2], "data-%d", &width) == 1 && width > 0)
+		build_hub(&g, size / width + 2, width);
+	else
+		build(&g, argv[2], size);
 	heap_build(&c.heap, &g, layout);
+	if (width)
+		fill_with_data(&c.heap);
 	c.root = c.heap.refs[g.roots[0]];
 	c.ample =
 		(struct room){ resize(NULL, g.nodes, sizeof(struct cell_place)),

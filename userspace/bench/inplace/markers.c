@@ -32,12 +32,23 @@ static void recurse_block(struct blocks *h, uintptr_t at)
 	} while (block_kind(h, at) == BLOCK_TAIL);
 }
 
+static void recurse_vertex(struct vertex *v)
+{
+	if (!vertex_claim(NULL, v))
+		return;
+	for (struct list_head *at = v->edges.next; at != &v->edges;
+	     at = at->next)
+		recurse_vertex(vertex_get(NULL, v, at));
+}
+
 static void recurse(struct heap *h, uintptr_t root, struct room room)
 {
 	if (h->layout == CELLS)
 		recurse_cell(root);
 	else if (h->layout == OBJECTS)
 		recurse_object((struct object *)root);
+	else if (h->layout == LISTS)
+		recurse_vertex((struct vertex *)root);
 	else if (block_claim(&h->blocks, root))
 		recurse_block(&h->blocks, root);
 }
@@ -117,30 +128,38 @@ static inline void prefetch_block(struct blocks *h, uintptr_t word)
 #define SWMARK_INPLACE_LAYOUT block
 #define SWMARK_INPLACE_REF uintptr_t
 #define SWMARK_INPLACE_HEAP struct blocks *
+#define SWMARK_INPLACE_NEXT block_next
 #define SWMARK_INPLACE_REWIND block_rewind
 #define SWMARK_INPLACE_PREFETCH prefetch_block
 #include <swmark_inplace.h>
 
-#define IN_PLACE(name, type)                                                  \
-	static void name##s(struct heap *h, uintptr_t root, struct room room) \
-	{                                                                     \
-		type ref = (type)root;                                        \
-		name##_mark(&h->blocks, &ref, 1, room.stack, room.entries);   \
+#define IN_PLACE(name, type)                                                \
+	static void mark_##name(struct heap *h, uintptr_t root,             \
+				struct room room)                           \
+	{                                                                   \
+		type ref = (type)root;                                      \
+		name##_mark(&h->blocks, &ref, 1, room.stack, room.entries); \
 	}
 
 IN_PLACE(cell, uintptr_t)
 IN_PLACE(object, struct object *)
 IN_PLACE(block, uintptr_t)
+IN_PLACE(vertex, struct vertex *)
 IN_PLACE(far_cell, uintptr_t)
 IN_PLACE(far_object, struct object *)
 IN_PLACE(far_block, uintptr_t)
 
+#define IN_PLACE_MARKERS                                        \
+	{                                                       \
+		mark_cell, mark_object, mark_block, mark_vertex \
+	}
+
 const struct marker markers[] = {
-	{ "recursion", { recurse, recurse, recurse }, 0 },
+	{ "recursion", { recurse, recurse, recurse, recurse }, 0 },
 	{ "rescan", { [BLOCKS] = rescan }, 64 },
-	{ "stack", { cells, objects, blocks }, 256 },
-	{ "ample", { cells, objects, blocks }, SIZE_MAX },
-	{ "no-stack", { cells, objects, blocks }, 0 },
-	{ "prefetch", { far_cells, far_objects, far_blocks }, 256 },
+	{ "stack", IN_PLACE_MARKERS, 256 },
+	{ "ample", IN_PLACE_MARKERS, SIZE_MAX },
+	{ "no-stack", IN_PLACE_MARKERS, 0 },
+	{ "prefetch", { mark_far_cell, mark_far_object, mark_far_block }, 256 },
 	{}
 };

@@ -8,11 +8,11 @@ def test_a_quick_run_fills_each_table(top, build):
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     tables = done.stdout.split("### ")[1:]
-    assert [table.count("\n| ") - 1 for table in tables] == [28, 4, 1, 2]
+    assert [table.count("\n| ") - 1 for table in tables] == [28, 9, 2, 4, 1, 2]
 
 
 def test_an_unknown_shape_is_named(build):
-    command = [build / "inplace-bench", "cells", "blob", "4", "1", "stack"]
+    command = [build / "inplace-bench", "cells", "blob", "16", "1", "stack"]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 1
     assert done.stderr == "inplace-bench: unknown shape 'blob'\n"
