@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
-"""The small changes that are made to a C file in kernel style."""
+"""Makes mutants: copies of a C file in kernel style with one small change."""
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
 
 Edit = tuple[int, int, str, str]  # start, end, replacement, description
+Kind = Callable[[str], Iterator[Edit]]  # finds the edits for a function's body
 
 SWAPS = {
     " < ": (" <= ", " >= "),
@@ -30,7 +31,7 @@ TOKEN = re.compile(
 )
 COMMENT = re.compile(r"/\*.*?\*/|//[^\n]*", re.S)
 FUNCTION = re.compile(r"^\w[^;{}=#]*?(\w+)\([^;{}]*\)\s+^(\{\n.*?\n\})$", re.S | re.M)
-DECLARATION = re.compile(r"(const |struct |\w+ \**\w+\s*[=,;])")
+DECLARATION = re.compile(r"(?!goto )\w+ \**\w")
 STATEMENT = re.compile(
     r"^\t+(?!(?:if|else|for|while|do|switch|case|default)\b|return )([\w*+-][^;{}]*;)$",
     re.M,
@@ -39,45 +40,73 @@ STATEMENT = re.compile(
 
 @dataclass(frozen=True)
 class Mutant:
-    """Its name holds no line number, so that it outlives edits elsewhere."""
-
+    file: str
+    number: int  # of the line on which the change starts
     function: str
-    line: str  # the text of the line on which the change starts
+    line: str
     change: str
-    source: str
+    source: str = field(repr=False)  # the whole file, with the change
 
     @property
     def name(self) -> str:
+        """Holds no line number, so that it outlives edits elsewhere in the file."""
         return f"{self.function}: {self.line} [{self.change}]"
 
 
-def closing(body: str, start: int) -> int:
-    """Where the parenthesis that is open at start closes."""
-    depth = 1
+def _outside_parentheses(body: str, start: int) -> Iterator[int]:
+    """The positions from start on that no parenthesis opened since encloses."""
+    depth = 0
     for at in range(start, len(body)):
-        depth += {"(": 1, ")": -1}.get(body[at], 0)
         if not depth:
-            return at
-    raise ValueError(f"no closing parenthesis in {body[start:]!r}")
+            yield at
+        depth += {"(": 1, ")": -1}.get(body[at], 0)
+
+
+def _conditions(body: str) -> Iterator[tuple[str, int, int]]:
+    """The keyword of each if and loop, and where its condition starts and ends."""
+    for match in re.finditer(r"\b(if|while) \(|\bfor \([^;]*;\s+", body):
+        start = match.end()
+        end = next(at for at in _outside_parentheses(body, start) if body[at] in ");")
+        if start < end:
+            yield match[1] or "for", start, end
 
 
 def deletions(body: str) -> Iterator[Edit]:
+    """Deletes a statement, unless it declares something or returns a value."""
     for match in STATEMENT.finditer(body):
         whole = body[: match.start()].rstrip().endswith(tuple(";{}):") + ("else",))
-        statement = match[1]
-        if whole and (statement.startswith("goto") or not DECLARATION.match(statement)):
+        if whole and not DECLARATION.match(match[1]):
             yield *match.span(1), ";", "deleted"
 
 
 def decisions(body: str) -> Iterator[Edit]:
-    for match in re.finditer(r"\bif \(", body):
-        end = closing(body, match.end())
-        condition = body[match.end():end]
-        yield match.end(), end, f"({condition}) || 1", "always"
-        yield match.end(), end, f"({condition}) && 0", "never"
+    """Makes an if go one way, after it has evaluated its condition."""
+    for keyword, start, end in _conditions(body):
+        if keyword == "if":
+            yield start, end, f"({body[start:end]}) || 1", "always"
+            yield start, end, f"({body[start:end]}) && 0", "never"
+
+
+def guards(body: str) -> Iterator[Edit]:
+    """Removes a condition with its side effects, or one operand of its && or ||."""
+    for keyword, start, end in _conditions(body):
+        joints = [
+            at
+            for at in _outside_parentheses(body[:end], start)
+            if body.startswith(("&&", "||"), at)
+        ]
+        if body[start:end] != "1":
+            yield start, end, "1", "condition to 1"
+        if keyword == "if":
+            yield start, end, "0", "condition to 0"
+        if joints:
+            yield start, joints[0] + 2, "", "without operand 1"
+        for number, (left, right) in enumerate(zip(joints, [*joints[1:], end]), 2):
+            yield left, right, "", f"without operand {number}"
 
 
 def swaps(body: str) -> Iterator[Edit]:
+    """Replaces an operator or a truth value with a similar or opposite one."""
     # An operator may stand at the end of a line.
     flat = body.replace("\n", " ")
     for match in TOKEN.finditer(flat):
@@ -88,12 +117,18 @@ def swaps(body: str) -> Iterator[Edit]:
             yield *match.span(), new, f"{old} to {new.strip()}"
 
 
-def mutants(source: str) -> Iterator[Mutant]:
+def mutants(file: str, source: str, kinds: Sequence[Kind]) -> Iterator[Mutant]:
+    """The comments stay in each mutant, because the proof reads some of them."""
     code = COMMENT.sub(lambda match: re.sub(".", " ", match[0]), source)
     for function in FUNCTION.finditer(code):
         body, base = function[2], function.start(2)
-        edits = sorted([*deletions(body), *decisions(body), *swaps(body)])
-        for start, end, new, change in edits:
+        for start, end, new, change in sorted(e for kind in kinds for e in kind(body)):
             line = body[body.rfind("\n", 0, start):body.index("\n", start)]
-            changed = code[: base + start] + new + code[base + end:]
-            yield Mutant(function[1], line.strip(), change, changed)
+            yield Mutant(
+                file,
+                code.count("\n", 0, base + start) + 1,
+                function[1],
+                " ".join(line.split()).replace(" ;", ";"),
+                change,
+                source[: base + start] + new + source[base + end:],
+            )
