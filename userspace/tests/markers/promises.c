@@ -48,14 +48,17 @@ static u32 lift_limit(const struct rig *rig)
 /* The first step of the lifting may share its slice with the end of the walk. */
 static void mark_by_steps(struct rig *rig)
 {
-	u32 limit;
+	u32 limit, from;
 
 	rig_start(rig, "a step at a time", 0);
 	while (rig->w->phase < SWM_LIFT_STOPS)
 		rig_slice(rig, 1);
 	limit = rig->steps + lift_limit(rig);
-	while (rig->w->phase != SWM_DONE)
+	while (rig->w->phase != SWM_DONE) {
+		from = rig->w->stop_lo;
 		rig_slice(rig, 1);
+		expect(rig->w->stop_lo - from <= 1024 + 16);
+	}
 	expect(rig->steps <= limit);
 	rig_expect_answer(rig);
 }
@@ -168,6 +171,8 @@ void check_step_size(struct rig *rig)
 	watch(rig, UNLIMITED);
 	rig_expect_answer(rig);
 	watch(rig, rig->steps / 2);
+	if (rig->sample->nr_stops)
+		mark_by_steps(rig);
 	if (rig->marker == &swm_lanes)
 		check_lanes_on_chain(rig);
 }
