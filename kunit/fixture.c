@@ -9,7 +9,7 @@
 				     .walks = (k), \
 				     .batch = 2,   \
 				     .grain = 2,   \
-				     .sweeps = (s) })
+				     .laps = (s) })
 
 static const struct variant variants[] = {
 	{ "tagged", SWMARK_MARKER_TAGGED, 5 },

@@ -105,7 +105,8 @@ int swmark_graph_sweep(struct swmark_graph *graph)
 	if (graph->stage != SWM_MARKED)
 		return -ESTALE;
 	do {
-		ret = swmark_sweep_run(graph, SWM_STRIDE, NULL, 0, &nr_freed);
+		ret = swmark_sweep_run(graph, SWM_PAUSE_WORDS, NULL, 0,
+				       &nr_freed);
 		swm_pause();
 	} while (ret == SWMARK_MORE);
 	return ret;

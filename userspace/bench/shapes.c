@@ -315,7 +315,7 @@ static void late_random(struct builder *b, uint32_t node)
 
 /*
  * Random graphs, each behind one node of the one before. A search grows wide
- * again and again, and no fixed number of sweeps gets through them.
+ * again and again, and no fixed number of laps gets through them.
  */
 static void clusters(struct builder *b, uint32_t node)
 {

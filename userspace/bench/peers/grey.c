@@ -2,7 +2,7 @@
 /*
  * A second bitmap holds the nodes that are marked but not yet scanned, and is
  * swept in address order, round and round. Two levels of summary bits say which
- * words are not empty, or a shuffled list would cost a whole sweep a node.
+ * words are not empty, or a shuffled list would cost a whole pass for each node.
  */
 #include <string.h>
 
