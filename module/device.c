@@ -1,78 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/*
- * An open file owns a client, and a client owns at most one graph. Files share
- * nothing but the pool, whose lock is held only while its list is walked, so a
- * caller that stalls or marks for long holds up none but those who share its
- * file. They wait for the client's lock, and can be killed while they wait.
- */
+/* /dev/swmark. Each open file is a session, and each ioctl a request. */
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/seq_file.h>
 #include <linux/slab.h>
 
+#include "core/dispatch.h"
 #include "device.h"
-#include "ioctl.h"
-#include "stats.h"
-
-/* A command without its struct's size, which differs between releases. */
-#define ANY_SIZE(cmd) ((cmd) & ~(_IOC_SIZEMASK << _IOC_SIZESHIFT))
+#include "sysfs.h"
 
 static int swm_open(struct inode *inode, struct file *file)
 {
-	struct swm_client *client;
+	struct swm_session *session;
 
-	client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
-	if (!client)
+	session = kzalloc(sizeof(*session), GFP_KERNEL_ACCOUNT);
+	if (!session)
 		return -ENOMEM;
-	mutex_init(&client->lock);
-	file->private_data = client;
+	swm_session_init(session);
+	file->private_data = session;
 	return nonseekable_open(inode, file);
 }
 
 static int swm_release(struct inode *inode, struct file *file)
 {
-	struct swm_client *client = file->private_data;
-
-	swmark_graph_destroy(client->graph);
-	mutex_destroy(&client->lock);
-	kfree(client);
+	swm_session_exit(file->private_data);
+	kfree(file->private_data);
 	return 0;
 }
 
-static int locked(int (*ioctl)(struct swm_client *, struct swm_arg),
-		  struct swm_client *client, struct swm_arg arg)
+static long swm_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 {
-	int err;
-
-	if (mutex_lock_killable(&client->lock))
-		return -EINTR;
-	err = ioctl(client, arg);
-	mutex_unlock(&client->lock);
-	return err;
+	return swm_dispatch(file->private_data, cmd, arg);
 }
 
-static long swm_ioctl(struct file *file, unsigned int cmd, unsigned long user)
+/* Takes no lock, so that it can be read during a long mark. */
+static void swm_show_fdinfo(struct seq_file *m, struct file *file)
 {
-	struct swm_arg arg = { (void __user *)user, _IOC_SIZE(cmd) };
-	struct swm_client *client = file->private_data;
+	const struct swm_session *session = file->private_data;
 
-	switch (ANY_SIZE(cmd)) {
-	case ANY_SIZE(SWMARK_IOC_INFO):
-		return swm_ioctl_info(arg);
-	case ANY_SIZE(SWMARK_IOC_LOAD):
-		return locked(swm_ioctl_load, client, arg);
-	case ANY_SIZE(SWMARK_IOC_MARK):
-		return locked(swm_ioctl_mark, client, arg);
-	case ANY_SIZE(SWMARK_IOC_READ):
-		return locked(swm_ioctl_read, client, arg);
-	case ANY_SIZE(SWMARK_IOC_UNLOAD):
-		return locked(swm_ioctl_unload, client, arg);
-	case ANY_SIZE(SWMARK_IOC_UPDATE):
-		return locked(swm_ioctl_update, client, arg);
-	case ANY_SIZE(SWMARK_IOC_SWEEP):
-		return locked(swm_ioctl_sweep, client, arg);
-	default:
-		return -ENOTTY;
-	}
+	seq_printf(m, "swmark-pool-bytes:\t%zu\n",
+		   READ_ONCE(session->pool_bytes));
 }
 
 static const struct file_operations swm_fops = {
@@ -81,12 +48,13 @@ static const struct file_operations swm_fops = {
 	.release = swm_release,
 	.unlocked_ioctl = swm_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
+	.show_fdinfo = swm_show_fdinfo,
 };
 
 struct miscdevice swm_device = {
 	.minor = MISC_DYNAMIC_MINOR,
 	.name = "swmark",
 	.fops = &swm_fops,
-	.groups = swm_stats_groups,
+	.groups = swm_sysfs_groups,
 	.mode = 0600,
 };

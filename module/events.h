@@ -75,6 +75,50 @@ TRACE_EVENT(swmark_end,
 		  __entry->graph, __entry->err, __entry->marked, __entry->steps,
 		  __entry->slices, __entry->ns)
 );
+
+TRACE_EVENT(swmark_collect_start,
+	TP_PROTO(u32 graph, u32 nodes, u32 edges),
+	TP_ARGS(graph, nodes, edges),
+	TP_STRUCT__entry(
+		__field(u32, graph)
+		__field(u32, nodes)
+		__field(u32, edges)
+	),
+	TP_fast_assign(
+		__entry->graph = graph;
+		__entry->nodes = nodes;
+		__entry->edges = edges;
+	),
+	TP_printk("graph=%u nodes=%u edges=%u",
+		  __entry->graph, __entry->nodes, __entry->edges)
+);
+
+DECLARE_EVENT_CLASS(swmark_collected,
+	TP_PROTO(u32 graph, u64 steps, u32 dead),
+	TP_ARGS(graph, steps, dead),
+	TP_STRUCT__entry(
+		__field(u32, graph)
+		__field(u32, dead)
+		__field(u64, steps)
+	),
+	TP_fast_assign(
+		__entry->graph = graph;
+		__entry->dead = dead;
+		__entry->steps = steps;
+	),
+	TP_printk("graph=%u steps=%llu dead=%u",
+		  __entry->graph, __entry->steps, __entry->dead)
+);
+
+DEFINE_EVENT(swmark_collected, swmark_collect_slice,
+	TP_PROTO(u32 graph, u64 steps, u32 dead),
+	TP_ARGS(graph, steps, dead)
+);
+
+DEFINE_EVENT(swmark_collected, swmark_collect_end,
+	TP_PROTO(u32 graph, u64 steps, u32 dead),
+	TP_ARGS(graph, steps, dead)
+);
 /* clang-format on */
 
 #endif /* SWM_EVENTS_H */

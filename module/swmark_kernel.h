@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /*
- * swmark for other kernel modules.
+ * Loaded graphs for other kernel code. swmark_dynamic.h has the other kind.
  *
  * A graph belongs to whoever created it. These functions take no lock on it, so
  * the owner must see to it that only one of them runs on a graph at a time.
@@ -18,13 +18,16 @@
 
 #include "uapi/swmark.h"
 
-/* Rises when this header gains something. Version 1 did not define it. */
-#define SWMARK_KERNEL_API_VERSION 2
+/*
+ * Rises when this header or swmark_dynamic.h gains something. Version 1 did not
+ * define it.
+ */
+#define SWMARK_KERNEL_API_VERSION 3
 
 struct swmark_graph;
 
 /**
- * enum swmark_progress - where a mark or a sweep stands after a slice
+ * enum swmark_progress - where a piece of work stands after a slice
  * @SWMARK_DONE: it is over; after a mark, the graph is as it was
  * @SWMARK_MORE: it needs more steps
  * @SWMARK_FEED: it needs swmark_mark_feed(), and then more steps
@@ -49,6 +52,34 @@ enum swmark_progress {
  */
 struct swmark_graph *swmark_graph_create(u32 nodes, u32 edges,
 					 struct swmark_fault *fault);
+
+/**
+ * swmark_graph_bytes() - how much memory swmark_graph_init() needs
+ * @nodes: the number of nodes
+ * @edges: the number of slots
+ *
+ * Context: Any.
+ * Return: the size, or SIZE_MAX if no graph can be that large.
+ */
+size_t swmark_graph_bytes(u32 nodes, u32 edges);
+
+/**
+ * swmark_graph_init() - make a graph in the caller's memory
+ * @memory: aligned to 8 bytes, with any contents
+ * @bytes: its size
+ * @nodes: the number of nodes
+ * @edges: the number of slots
+ *
+ * Go on as after swmark_graph_create(). Such a graph uses the pool only for what
+ * swmark_graph_reserve() holds, and the default marker needs none of that. The
+ * memory is the caller's again after swmark_graph_destroy().
+ *
+ * Context: Any.
+ * Return: the graph; ERR_PTR(-EFBIG); ERR_PTR(-EINVAL) if @memory is NULL, is
+ * misaligned or is smaller than swmark_graph_bytes().
+ */
+struct swmark_graph *swmark_graph_init(void *memory, size_t bytes, u32 nodes,
+				       u32 edges);
 
 /**
  * swmark_graph_offsets() - where to write the offsets of a new graph
@@ -112,6 +143,9 @@ int swmark_graph_update(struct swmark_graph *graph,
  *
  * This counts as a change, so read swmark_marks() first.
  *
+ * Stop nodes are unmarked, so they are swept too, although live nodes may still
+ * point to them. Mark without stop nodes in order to collect garbage.
+ *
  * Context: May sleep.
  * Return: 0, or -ESTALE if swmark_marks() is NULL.
  */
@@ -128,8 +162,8 @@ int swmark_graph_sweep(struct swmark_graph *graph);
 const struct swmark_fault *swmark_graph_fault(const struct swmark_graph *graph);
 
 /**
- * swmark_graph_destroy() - give a graph back to the pool, even during a mark
- * @graph: the graph, or NULL
+ * swmark_graph_destroy() - end a graph, even during a mark
+ * @graph: the graph, NULL or an error pointer
  *
  * Context: May sleep.
  */
@@ -271,6 +305,9 @@ int swmark_slot_set(struct swmark_graph *graph, u32 node, u32 index,
  * NULL from then on. Every unmarked node is handed back once, in ascending order
  * and with all its slots nil. That includes those which were free before.
  * Interrupts stay as they are.
+ *
+ * The stop nodes of the mark are handed back too, although live nodes may still
+ * point to them. Mark without stop nodes in order to collect garbage.
  *
  * Context: Any.
  * Return: %SWMARK_MORE or %SWMARK_DONE, either of which may come with nodes;

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
+ * The way to user memory, for the requests that come through the device.
+ *
  * Long copies go in chunks, so that other tasks run and a killed caller leaves.
  * Only fatal signals count: an ioctl that restarted on harmless ones might never
  * finish.
@@ -9,28 +11,22 @@
 #include <linux/sizes.h>
 #include <linux/uaccess.h>
 
-#include "core/env.h"
-#include "user.h"
+#include "core/user.h"
 
 #define CHUNK SZ_256K
 
-int __swm_fetch(void *to, size_t size, struct swm_arg arg, size_t min_size)
+int swm_copy_arg_in(void *to, size_t size, struct swm_arg arg)
 {
-	const u32 *flags = to; /* every argument opens with them */
-	int err;
-
-	if (arg.size < min_size)
-		return -EINVAL;
-	err = copy_struct_from_user(to, size, arg.user, arg.size);
-	if (err)
-		return err;
-	return *flags ? -EINVAL : 0;
+	return copy_struct_from_user(to, size, u64_to_user_ptr(arg.address),
+				     arg.size);
 }
 
-int __swm_reply(const void *from, size_t size, struct swm_arg arg, int err)
+int swm_copy_arg_out(struct swm_arg arg, const void *from, size_t size)
 {
-	return copy_to_user(arg.user, from, min(size, arg.size)) ? -EFAULT :
-								   err;
+	size = min(size, arg.size);
+	return copy_to_user(u64_to_user_ptr(arg.address), from, size) ?
+		       -EFAULT :
+		       0;
 }
 
 int swm_copy_in(void *to, u64 from, size_t bytes)
@@ -61,6 +57,11 @@ int swm_copy_out(u64 to, const void *from, size_t bytes)
 	return 0;
 }
 
+int swm_clear_out(u64 to, size_t bytes)
+{
+	return clear_user(u64_to_user_ptr(to), bytes) ? -EFAULT : 0;
+}
+
 /*
  * Finds a bad output buffer before anything changes. fault_in_writeable() would
  * leave a zero in each page, of a buffer that may hold the last answer or this
@@ -80,4 +81,10 @@ int swm_probe_out(u64 to, u64 bytes)
 			return -EFAULT;
 	}
 	return 0;
+}
+
+/* A slice has interrupts off, so it cannot take a page fault. */
+const void *swm_direct(u64 address)
+{
+	return NULL;
 }

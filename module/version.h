@@ -3,6 +3,6 @@
 #ifndef SWM_VERSION_H
 #define SWM_VERSION_H
 
-#define SWM_VERSION "1.1.0"
+#define SWM_VERSION "1.2.0"
 
 #endif /* SWM_VERSION_H */

@@ -14,6 +14,9 @@
 /* Memory comes in cache lines, so that two graphs never share one. */
 #define SWM_ALIGN 64
 
+/* What a block of so many bytes takes of the pool. */
+#define swm_pool_size(bytes) (((bytes) + SWM_ALIGN - 1) & ~(u64)(SWM_ALIGN - 1))
+
 #ifdef __KERNEL__
 
 #include <linux/err.h>
@@ -22,6 +25,7 @@
 #include <linux/kernel.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 #include <linux/nospec.h>
 #include <linux/sched/signal.h>
 #include <linux/string.h>
@@ -41,6 +45,12 @@ static inline int swm_pause(void)
 
 void *swm_pool_take(u64 bytes, struct swmark_fault *fault);
 void swm_pool_give(void *block, u64 bytes);
+void swm_pool_describe(struct swmark_ioc_info *info);
+
+/* The pool's pages are all present. */
+static inline void swm_fault_in(void *block, size_t bytes)
+{
+}
 
 /* For the counters and tracepoints, which know a graph by its number. */
 u32 swm_note_create(void);
@@ -48,6 +58,9 @@ void swm_note_destroy(void);
 void swm_note_start(u32 graph, u32 marker, const struct swm_work *w);
 void swm_note_slice(u32 graph, u32 steps, u64 ns);
 void swm_note_end(u32 graph, const struct swmark_result *result, int err);
+void swm_note_collect_start(u32 graph, struct swmark_usage usage);
+void swm_note_collect_slice(u32 graph, u32 steps, u32 nr_dead);
+void swm_note_collect_end(u32 graph, u64 steps, u32 nr_dead);
 
 #else /* A process: memory is malloc()'s, and interrupts stay on. */
 
@@ -58,7 +71,12 @@ void swm_note_end(u32 graph, const struct swmark_result *result, int err);
 #define ERR_PTR(err) ((void *)(long)(err))
 #define PTR_ERR(pointer) ((long)(pointer))
 #define IS_ERR(pointer) ((unsigned long)(pointer) >= -4095UL)
+#define IS_ERR_OR_NULL(pointer) (!(pointer) || IS_ERR(pointer))
 #define READ_ONCE(x) (x)
+#define WRITE_ONCE(x, value) ((x) = (value))
+#define min_t(type, a, b) ((type)(a) < (type)(b) ? (type)(a) : (type)(b))
+#define offsetofend(type, field) \
+	(offsetof(type, field) + sizeof(((type *)0)->field))
 #define EXPORT_SYMBOL_GPL(name) _Static_assert(true, #name)
 #define might_sleep() ((void)0)
 #define local_irq_save(flags) ((flags) = 0)
@@ -79,6 +97,7 @@ static inline int swm_pause(void)
 
 static inline void *swm_pool_take(u64 bytes, struct swmark_fault *fault)
 {
+	bytes = swm_pool_size(bytes);
 	return bytes > SIZE_MAX ? NULL : aligned_alloc(SWM_ALIGN, bytes);
 }
 
@@ -87,11 +106,25 @@ static inline void swm_pool_give(void *block, u64 bytes)
 	free(block);
 }
 
+/* There is no pool, and the library passes zeros for its fields. */
+static inline void swm_pool_describe(struct swmark_ioc_info *info)
+{
+}
+
+/* Takes the page faults of new memory now, and not in a slice. */
+static inline void swm_fault_in(void *block, size_t bytes)
+{
+	memset(block, 0, bytes);
+}
+
 #define swm_note_create() 0
 #define swm_note_destroy() ((void)0)
 #define swm_note_start(...) ((void)0)
 #define swm_note_slice(...) ((void)0)
 #define swm_note_end(...) ((void)0)
+#define swm_note_collect_start(...) ((void)0)
+#define swm_note_collect_slice(...) ((void)0)
+#define swm_note_collect_end(...) ((void)0)
 
 #endif /* __KERNEL__ */
 

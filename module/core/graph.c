@@ -1,27 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* A graph from its creation to its end. swmark_kernel.h documents the exports. */
 #include "graph.h"
+#include "memory.h"
 #include "registry.h"
 
 _Static_assert(sizeof(struct swmark_graph) <= SWM_HEAD_BYTES, "head too large");
 
-struct swmark_graph *swmark_graph_create(u32 nodes, u32 edges,
-					 struct swmark_fault *fault)
+size_t swmark_graph_bytes(u32 nodes, u32 edges)
 {
-	struct swmark_fault unwanted;
-	struct swmark_graph *graph;
+	return swm_memory_size(nodes, edges, swm_graph_bytes(nodes, edges));
+}
+EXPORT_SYMBOL_GPL(swmark_graph_bytes);
 
-	if (nodes > SWM_MAX_NODES || edges > SWM_MAX_EDGES)
-		return ERR_PTR(-EFBIG);
-	graph = swm_pool_take(swm_graph_bytes(nodes, edges),
-			      fault ?: &unwanted);
-	if (!graph)
-		return ERR_PTR(-ENOSPC);
+struct swmark_graph *swmark_graph_init(void *memory, size_t bytes, u32 nodes,
+				       u32 edges)
+{
+	int err = swm_memory_check(memory, bytes,
+				   swmark_graph_bytes(nodes, edges));
+	struct swmark_graph *graph = memory;
 
+	if (err)
+		return ERR_PTR(err);
 	memset(graph, 0, sizeof(*graph));
 	swm_block_init(&graph->work, graph, nodes, edges);
 	graph->stage = SWM_BUILDING;
 	graph->number = swm_note_create();
+	return graph;
+}
+EXPORT_SYMBOL_GPL(swmark_graph_init);
+
+struct swmark_graph *swmark_graph_create(u32 nodes, u32 edges,
+					 struct swmark_fault *fault)
+{
+	u64 bytes = swm_graph_bytes(nodes, edges);
+	struct swmark_graph *graph =
+		swm_memory_take(nodes, edges, bytes, fault);
+
+	if (IS_ERR(graph))
+		return graph;
+	swmark_graph_init(graph, bytes, nodes, edges);
+	graph->pool_bytes = bytes;
 	return graph;
 }
 EXPORT_SYMBOL_GPL(swmark_graph_create);
@@ -78,7 +96,8 @@ int swm_graph_check_marker(struct swmark_graph *graph,
 	return 0;
 }
 
-static void give_state_back(struct swmark_graph *graph)
+/* Gives back what a marker has borrowed, if anything. No mark is under way. */
+void swm_graph_drop_state(struct swmark_graph *graph)
 {
 	struct swm_work *w = &graph->work;
 
@@ -94,20 +113,22 @@ int swmark_graph_reserve(struct swmark_graph *graph, u32 id)
 	const struct swm_marker *marker = swm_marker_find(id);
 	struct swm_work *w = &graph->work;
 	void *state;
+	u64 bytes;
 	int err;
 
 	might_sleep();
 	err = swm_graph_check_marker(graph, marker);
 	if (err || marker->state_bits == graph->state_bits)
 		return err;
-	give_state_back(graph);
+	swm_graph_drop_state(graph);
 	if (!marker->state_bits)
 		return 0;
 
-	state = swm_pool_take(swm_state_bytes(w->nodes, marker->state_bits),
-			      &graph->fault);
+	bytes = swm_state_bytes(w->nodes, marker->state_bits);
+	state = swm_pool_take(bytes, &graph->fault);
 	if (!state)
 		return -ENOSPC;
+	swm_fault_in(state, bytes);
 	swm_block_lend(w, state);
 	graph->state_bits = marker->state_bits;
 	return 0;
@@ -130,14 +151,14 @@ void swm_graph_end_mark(struct swmark_graph *graph, int err)
 
 void swmark_graph_destroy(struct swmark_graph *graph)
 {
-	if (!graph)
+	if (IS_ERR_OR_NULL(graph))
 		return;
 	/* Nobody will read it again, so there is no need to unwind. */
 	if (graph->stage == SWM_MARKING)
 		swm_graph_end_mark(graph, -ECANCELED);
-	give_state_back(graph);
-	swm_pool_give(graph,
-		      swm_graph_bytes(graph->work.nodes, graph->work.edges));
+	swm_graph_drop_state(graph);
+	if (graph->pool_bytes)
+		swm_pool_give(graph, graph->pool_bytes);
 	swm_note_destroy();
 }
 EXPORT_SYMBOL_GPL(swmark_graph_destroy);

@@ -19,6 +19,7 @@ enum swm_stage {
 struct swmark_graph {
 	struct swm_work work;
 	enum swm_stage stage;
+	u64 pool_bytes; /* 0 if the block is the caller's */
 	u32 number; /* names it in traces */
 	u32 state_bits; /* held from the pool for each node */
 	u32 nr_roots; /* of the latest mark */
@@ -33,7 +34,15 @@ struct swmark_graph {
 int swm_graph_check_at_rest(const struct swmark_graph *graph);
 int swm_graph_check_marker(struct swmark_graph *graph,
 			   const struct swm_marker *marker);
+void swm_graph_drop_state(struct swmark_graph *graph);
 void swm_graph_end_mark(struct swmark_graph *graph, int err);
+
+/* Hears of slice number @slice. Anything but 0 cuts the mark short. */
+typedef int swm_slice_fn(void *context, enum swmark_progress progress,
+			 u64 slice, u32 ns);
+
+int swm_run_slices(struct swmark_graph *graph, const u32 *max_steps,
+		   swm_slice_fn *after, void *context);
 
 /* Makes it as if the latest mark had not been complete. */
 static inline void swm_graph_forget_marks(struct swmark_graph *graph)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * A mark, slice by slice. Nothing here sleeps, allocates or takes a lock.
- * swmark_kernel.h documents the exports.
+ * A mark, slice by slice. Nothing here allocates or takes a lock, and only
+ * swm_run_slices() sleeps. swmark_kernel.h documents the exports.
  */
 #include "graph.h"
 #include "markers/engine.h"
@@ -94,3 +94,29 @@ const u64 *swmark_marks(const struct swmark_graph *graph)
 	return graph->stage == SWM_MARKED ? graph->work.marks : NULL;
 }
 EXPORT_SYMBOL_GPL(swmark_marks);
+
+/*
+ * Takes a mark that has started to its end, and lets other tasks run between
+ * the slices. *@max_steps may change meanwhile. @after must answer SWMARK_FEED.
+ * If that fails or the task is killed, the mark is left where it stands.
+ */
+int swm_run_slices(struct swmark_graph *graph, const u32 *max_steps,
+		   swm_slice_fn *after, void *context)
+{
+	const struct swmark_result *result = &graph->result;
+	int progress, err;
+	u64 ns;
+
+	do {
+		ns = result->atomic_ns;
+		progress = swmark_mark_run(graph, READ_ONCE(*max_steps));
+		if (progress < 0)
+			return progress;
+		ns = result->atomic_ns - ns;
+		err = after(context, progress, result->slices - 1,
+			    ns > ~0U ? ~0U : ns);
+		if (err || progress == SWMARK_DONE)
+			return err;
+	} while (!swm_pause());
+	return -EINTR;
+}

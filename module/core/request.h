@@ -1,30 +1,45 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* What the ioctls and the library's local backend do alike. */
+/* The requests, a function each. The device and the local backend share them. */
 #ifndef SWM_REQUEST_H
 #define SWM_REQUEST_H
 
-#include "graph.h"
+#include "session.h"
+#include "user.h"
 
-/* Copies from an address of the caller's. Returns 0 or -errno. */
-typedef int swm_copy_fn(void *to, u64 from, size_t bytes);
+/*
+ * Reads a request's argument into *@to and refuses unknown flags. @last is the
+ * field with which the struct ended in its first release; it never changes.
+ */
+#define swm_fetch(to, arg, last) \
+	__swm_fetch(to, sizeof(*(to)), arg, offsetofend(typeof(*(to)), last))
 
-/* Hears of slice number @slice. Anything but 0 cuts the mark short. */
-typedef int swm_slice_fn(void *context, enum swmark_progress progress,
-			 u64 slice, u32 ns);
+/* Writes *@from back, and returns @err unless that fails. */
+#define swm_reply(from, arg, err) \
+	(swm_copy_arg_out(arg, from, sizeof(*(from))) ?: (err))
 
-void swm_request_info(struct swmark_ioc_info *info);
-int swm_request_load(struct swmark_graph **graph, struct swmark_ioc_load *load,
-		     swm_copy_fn *copy);
-int swm_request_unload(struct swmark_graph **graph);
-size_t swm_bitmap_bytes(const struct swmark_graph *graph,
-			const struct swmark_ioc_mark *mark);
-int swm_check_mark(const struct swmark_graph *graph,
-		   const struct swmark_ioc_mark *mark);
-int swm_check_read(const struct swmark_graph *graph,
-		   struct swmark_ioc_read *read);
-int swm_check_sweep(const struct swmark_graph *graph,
-		    struct swmark_ioc_sweep *sweep);
-int swm_run_slices(struct swmark_graph *graph, const u32 *max_steps,
-		   swm_slice_fn *after, void *context);
+static inline int __swm_fetch(void *to, size_t size, struct swm_arg arg,
+			      size_t min_size)
+{
+	const u32 *flags = to; /* every argument opens with them */
+
+	if (arg.size < min_size)
+		return -EINVAL;
+	return swm_copy_arg_in(to, size, arg) ?: *flags ? -EINVAL : 0;
+}
+
+/* The caller of these holds the session's mutex. */
+int swm_request_load(struct swm_session *session, struct swm_arg arg);
+int swm_request_create(struct swm_session *session, struct swm_arg arg);
+int swm_request_unload(struct swm_session *session, struct swm_arg arg);
+int swm_request_mark(struct swm_session *session, struct swm_arg arg);
+int swm_request_read(struct swm_session *session, struct swm_arg arg);
+int swm_request_update(struct swm_session *session, struct swm_arg arg);
+int swm_request_sweep(struct swm_session *session, struct swm_arg arg);
+int swm_request_path(struct swm_session *session, struct swm_arg arg);
+
+/* The caller of these does not. */
+int swm_request_apply(struct swm_session *session, struct swm_arg arg);
+int swm_request_edges(struct swm_session *session, struct swm_arg arg);
+int swm_request_collect(struct swm_session *session, struct swm_arg arg);
 
 #endif /* SWM_REQUEST_H */

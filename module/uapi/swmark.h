@@ -5,8 +5,8 @@
  * Every struct has one layout on 32 and 64 bits. An ioctl's argument may grow at
  * its end, and so may struct swmark_marker_info: the caller gives their sizes,
  * so old programs run on new modules, and new programs on old modules while the
- * new fields are zero. struct swmark_fault, swmark_edit and swmark_result lie
- * inside other structs and arrays, and never change.
+ * new fields are zero. All other structs lie inside those or in arrays, and
+ * never change.
  *
  * Zero a struct before filling it in. No flag is defined yet.
  *
@@ -19,9 +19,9 @@
 #include <linux/types.h>
 
 /* Rises when the interface gains something. Nothing is ever taken away. */
-#define SWMARK_ABI_VERSION 1
+#define SWMARK_ABI_VERSION 2
 
-/* The value of a slot that points nowhere. */
+/* No node or no edge, and the value of a slot that points nowhere. */
 #define SWMARK_NIL 0xffffffffU
 
 /* The size of a bitmap. Node n is bit n % 64 of the __u64 at index n / 64. */
@@ -191,6 +191,8 @@ struct swmark_result {
  * @nr_slice_ns: in: the length of @slice_ns, usually 0
  * @fault: out: the cause of a refusal
  * @result: out: counts and times
+ * @serial: out: a number for this mark, which is not 0 and which no other mark
+ *	on this file has; since ABI version 2
  */
 struct swmark_ioc_mark {
 	__u32 flags;
@@ -205,6 +207,7 @@ struct swmark_ioc_mark {
 	__u32 nr_slice_ns;
 	struct swmark_fault fault;
 	struct swmark_result result;
+	__aligned_u64 serial;
 };
 
 /**
@@ -265,6 +268,11 @@ struct swmark_ioc_update {
  * @nr_freed: in: the length of @freed; out: the number of unmarked nodes
  * @freed: in: address of __u32s that receive the unmarked nodes in rising
  *	order, or 0 to sweep without a list
+ * @serial: in: the serial number of the mark to sweep by, or 0 for whichever was
+ *	the latest; since ABI version 2
+ *
+ * If others share the file, give @serial. The sweep then fails with ESTALE if
+ * one of them has marked since, where it would have freed by their roots.
  *
  * A sweep cannot be repeated. The length that @freed needs is the number of
  * nodes less the marked ones; one that is too short gives EOVERFLOW and that
@@ -274,6 +282,176 @@ struct swmark_ioc_sweep {
 	__u32 flags;
 	__u32 nr_freed;
 	__aligned_u64 freed;
+	__aligned_u64 serial;
+};
+
+/* The rest is for dynamic graphs, which came with ABI version 2. */
+
+/**
+ * struct swmark_node - a node of a dynamic graph, as it is reported
+ * @cookie: what it was added with
+ * @node: its id
+ * @edge: on a path, the edge that leads on from it; in a list of edges, the edge
+ *	that leads to it; otherwise %SWMARK_NIL
+ */
+struct swmark_node {
+	__aligned_u64 cookie;
+	__u32 node;
+	__u32 edge;
+};
+
+/**
+ * struct swmark_usage - how much of a dynamic graph's capacity is taken
+ * @nodes: the nodes, with those that a collection has yet to free
+ * @edges: the edges, likewise
+ */
+struct swmark_usage {
+	__u32 nodes;
+	__u32 edges;
+};
+
+/**
+ * struct swmark_ioc_create - argument of %SWMARK_IOC_CREATE
+ * @flags: in: zero
+ * @reserved: in: zero
+ * @nodes: in: the most nodes that the graph can hold
+ * @edges: in: the most edges that it can hold, in any arrangement
+ * @fault: out: the cause of a refusal; not written otherwise
+ */
+struct swmark_ioc_create {
+	__u32 flags;
+	__u32 reserved;
+	__u32 nodes;
+	__u32 edges;
+	struct swmark_fault fault;
+};
+
+/**
+ * enum swmark_op - what a &struct swmark_change does
+ * @SWMARK_ADD: adds a node with the cookie, pinned once, and fills in node
+ * @SWMARK_PIN: pins the node once more
+ * @SWMARK_UNPIN: takes one pin off the node
+ * @SWMARK_FORGET: ends the node, which a later collection frees without a report
+ * @SWMARK_REMOVE: frees the node at once; no edge may leave it, and none should
+ *	lead to it from a live node
+ * @SWMARK_LINK: adds an edge from the node to the target, and fills in edge
+ * @SWMARK_UNLINK: removes the edge
+ */
+enum swmark_op {
+	SWMARK_ADD = 1,
+	SWMARK_PIN = 2,
+	SWMARK_UNPIN = 3,
+	SWMARK_FORGET = 4,
+	SWMARK_REMOVE = 5,
+	SWMARK_LINK = 6,
+	SWMARK_UNLINK = 7,
+};
+
+/**
+ * struct swmark_change - one change to a dynamic graph
+ * @op: an &enum swmark_op, which says what other fields it uses
+ * @node: a node's id
+ * @target: the id of the node that a new edge leads to
+ * @edge: an edge's handle
+ * @cookie: any value, which is handed back whenever a new node is reported
+ */
+struct swmark_change {
+	__u32 op;
+	__u32 node;
+	__u32 target;
+	__u32 edge;
+	__aligned_u64 cookie;
+};
+
+/**
+ * struct swmark_ioc_apply - argument of %SWMARK_IOC_APPLY
+ * @flags: in: zero
+ * @nr_changes: in: the length of @changes; out: how many have been made
+ * @changes: in: address of the &struct swmark_change array to make, in order
+ * @usage: out: how much of the graph is taken afterwards
+ *
+ * The call stops at the first change that is refused, and fails with its error.
+ * The changes before that one stand.
+ */
+struct swmark_ioc_apply {
+	__u32 flags;
+	__u32 nr_changes;
+	__aligned_u64 changes;
+	struct swmark_usage usage;
+};
+
+/**
+ * struct swmark_ioc_edges - argument of %SWMARK_IOC_EDGES
+ * @flags: in: zero
+ * @node: in: the node whose edges to list, newest first
+ * @after: in: the last edge of the previous call, or %SWMARK_NIL to begin
+ * @nr_edges: in: the length of @edges; out: how many were listed, which is less
+ *	only if there are no more
+ * @edges: in: address of the &struct swmark_node array that receives each edge
+ *	and its target, which is %SWMARK_NIL if that has been forgotten
+ */
+struct swmark_ioc_edges {
+	__u32 flags;
+	__u32 node;
+	__u32 after;
+	__u32 nr_edges;
+	__aligned_u64 edges;
+};
+
+/**
+ * struct swmark_collected - what one call has done of a collection
+ * @nr_dead: the number of dead nodes that it has reported
+ * @done: 1 if the collection has ended, and otherwise 0
+ * @steps: steps taken
+ * @slices: slices taken
+ * @longest_slice_ns: the time of the longest slice
+ */
+struct swmark_collected {
+	__u32 nr_dead;
+	__u32 done;
+	__aligned_u64 steps;
+	__aligned_u64 slices;
+	__aligned_u64 longest_slice_ns;
+};
+
+/**
+ * struct swmark_ioc_collect - argument of %SWMARK_IOC_COLLECT
+ * @flags: in: zero
+ * @room: in: the length of @dead, at least 1
+ * @dead: in: address of the &struct swmark_node array that receives dead nodes
+ * @max_steps: in: the most steps to take
+ * @result: out: counts and times
+ *
+ * The call begins a collection if none is under way. It returns when that has
+ * ended, when @dead is full, or after @max_steps.
+ */
+struct swmark_ioc_collect {
+	__u32 flags;
+	__u32 room;
+	__aligned_u64 dead;
+	__aligned_u64 max_steps;
+	struct swmark_collected result;
+};
+
+/**
+ * struct swmark_ioc_path - argument of %SWMARK_IOC_PATH
+ * @flags: in: zero
+ * @from: in: the node at which the path begins
+ * @to: in: the node at which it ends
+ * @length: in: the length of @path, maybe 0; out: the number of nodes on the
+ *	path, or 0 if there is no path
+ * @path: in: address of the &struct swmark_node array that receives the path, or
+ *	as much of its beginning as fits
+ * @max_steps: in: the steps after which a search that has no answer yet is
+ *	abandoned, with ETIME; or 0 for no limit
+ */
+struct swmark_ioc_path {
+	__u32 flags;
+	__u32 from;
+	__u32 to;
+	__u32 length;
+	__aligned_u64 path;
+	__aligned_u64 max_steps;
 };
 
 #define SWMARK_IOC_TYPE 0xD7
@@ -285,5 +463,10 @@ struct swmark_ioc_sweep {
 #define SWMARK_IOC_UNLOAD _IOW(SWMARK_IOC_TYPE, 4, struct swmark_ioc_unload)
 #define SWMARK_IOC_UPDATE _IOWR(SWMARK_IOC_TYPE, 5, struct swmark_ioc_update)
 #define SWMARK_IOC_SWEEP _IOWR(SWMARK_IOC_TYPE, 6, struct swmark_ioc_sweep)
+#define SWMARK_IOC_CREATE _IOWR(SWMARK_IOC_TYPE, 7, struct swmark_ioc_create)
+#define SWMARK_IOC_APPLY _IOWR(SWMARK_IOC_TYPE, 8, struct swmark_ioc_apply)
+#define SWMARK_IOC_EDGES _IOWR(SWMARK_IOC_TYPE, 9, struct swmark_ioc_edges)
+#define SWMARK_IOC_COLLECT _IOWR(SWMARK_IOC_TYPE, 10, struct swmark_ioc_collect)
+#define SWMARK_IOC_PATH _IOWR(SWMARK_IOC_TYPE, 11, struct swmark_ioc_path)
 
 #endif /* _UAPI_SWMARK_H */

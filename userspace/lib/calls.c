@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The library's functions: each builds an ioctl and hands it to a backend. */
+/*
+ * The library's functions, but for those on dynamic graphs. Each builds an ioctl
+ * and hands it to a backend.
+ */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,15 +16,6 @@
 const char *swmark_version(void)
 {
 	return SWM_VERSION;
-}
-
-/* Records how a call has ended. */
-static int finish(struct swmark *sw, unsigned int cmd, int err,
-		  const struct swmark_fault *fault)
-{
-	sw->fault = err && fault ? *fault : (struct swmark_fault){ 0 };
-	sw->error[0] = '\0';
-	return err ? swm_explain(sw, cmd, err) : 0;
 }
 
 /* Fills a caller's struct, which may be older or newer than ours. */
@@ -39,7 +33,7 @@ int swmark_info(struct swmark *sw, struct swmark_ioc_info *info, size_t size)
 	err = swm_call(sw, SWMARK_IOC_INFO, &arg);
 	if (!err)
 		copy_out(info, size, &arg, sizeof(arg));
-	return finish(sw, SWMARK_IOC_INFO, err, NULL);
+	return swm_finish(sw, SWMARK_IOC_INFO, err, NULL);
 }
 
 int swmark_get_marker(struct swmark *sw, uint32_t index,
@@ -55,7 +49,7 @@ int swmark_get_marker(struct swmark *sw, uint32_t index,
 	if (!err)
 		copy_out(marker, size, &markers[index], sizeof(*markers));
 	free(markers);
-	return finish(sw, SWMARK_IOC_INFO, err, NULL);
+	return swm_finish(sw, SWMARK_IOC_INFO, err, NULL);
 }
 
 int swmark_find_marker(struct swmark *sw, const char *name,
@@ -76,7 +70,7 @@ int swmark_find_marker(struct swmark *sw, const char *name,
 	if (!err)
 		copy_out(marker, size, &markers[i], sizeof(*markers));
 	free(markers);
-	return finish(sw, SWMARK_IOC_INFO, err, NULL);
+	return swm_finish(sw, SWMARK_IOC_INFO, err, NULL);
 }
 
 void swmark_expect_marker(struct swmark *sw, uint32_t marker)
@@ -100,7 +94,7 @@ int swmark_load(struct swmark *sw, uint32_t nodes, uint32_t edges,
 		sw->nodes = nodes;
 		sw->edges = edges;
 	}
-	return finish(sw, SWMARK_IOC_LOAD, err, &arg.fault);
+	return swm_finish(sw, SWMARK_IOC_LOAD, err, &arg.fault);
 }
 
 static int check_query(const struct swmark_query *query, size_t size)
@@ -124,9 +118,10 @@ int swmark_mark(struct swmark *sw, const struct swmark_query *query,
 	struct swmark_query q;
 	int err;
 
+	sw->serial = 0;
 	err = check_query(query, query_size);
 	if (err)
-		return finish(sw, SWMARK_IOC_MARK, err, NULL);
+		return swm_finish(sw, SWMARK_IOC_MARK, err, NULL);
 	copy_out(&q, sizeof(q), query, query_size);
 	arg = (struct swmark_ioc_mark){
 		.flags = q.flags,
@@ -142,9 +137,16 @@ int swmark_mark(struct swmark *sw, const struct swmark_query *query,
 	};
 	sw->marker = q.marker;
 	err = swm_call(sw, SWMARK_IOC_MARK, &arg);
+	if (!err)
+		sw->serial = arg.serial;
 	if (!err && result)
 		copy_out(result, result_size, &arg.result, sizeof(arg.result));
-	return finish(sw, SWMARK_IOC_MARK, err, &arg.fault);
+	return swm_finish(sw, SWMARK_IOC_MARK, err, &arg.fault);
+}
+
+uint64_t swmark_last_serial(const struct swmark *sw)
+{
+	return sw->serial;
 }
 
 int swmark_read(struct swmark *sw, uint32_t *nodes, uint32_t *edges,
@@ -163,7 +165,7 @@ int swmark_read(struct swmark *sw, uint32_t *nodes, uint32_t *edges,
 		*nodes = arg.nodes;
 		*edges = arg.edges;
 	}
-	return finish(sw, SWMARK_IOC_READ, err, NULL);
+	return swm_finish(sw, SWMARK_IOC_READ, err, NULL);
 }
 
 int swmark_update(struct swmark *sw, const struct swmark_edit *edits,
@@ -176,12 +178,14 @@ int swmark_update(struct swmark *sw, const struct swmark_edit *edits,
 	int err;
 
 	err = swm_call(sw, SWMARK_IOC_UPDATE, &arg);
-	return finish(sw, SWMARK_IOC_UPDATE, err, &arg.fault);
+	return swm_finish(sw, SWMARK_IOC_UPDATE, err, &arg.fault);
 }
 
-int swmark_sweep(struct swmark *sw, uint32_t *freed, uint32_t *nr_freed)
+static int sweep(struct swmark *sw, uint64_t serial, uint32_t *freed,
+		 uint32_t *nr_freed)
 {
 	struct swmark_ioc_sweep arg = {
+		.serial = serial,
 		.nr_freed = freed ? *nr_freed : 0,
 		.freed = (uintptr_t)freed,
 	};
@@ -190,7 +194,21 @@ int swmark_sweep(struct swmark *sw, uint32_t *freed, uint32_t *nr_freed)
 	err = swm_call(sw, SWMARK_IOC_SWEEP, &arg);
 	if (!err || err == -EOVERFLOW)
 		*nr_freed = arg.nr_freed;
-	return finish(sw, SWMARK_IOC_SWEEP, err, NULL);
+	return swm_finish(sw, SWMARK_IOC_SWEEP, err, NULL);
+}
+
+int swmark_sweep(struct swmark *sw, uint32_t *freed, uint32_t *nr_freed)
+{
+	return sweep(sw, 0, freed, nr_freed);
+}
+
+int swmark_sweep_serial(struct swmark *sw, uint64_t serial, uint32_t *freed,
+			uint32_t *nr_freed)
+{
+	/* To the backend, 0 would mean any mark. */
+	if (!serial)
+		return swm_finish(sw, SWMARK_IOC_SWEEP, -ESTALE, NULL);
+	return sweep(sw, serial, freed, nr_freed);
 }
 
 int swmark_unload(struct swmark *sw)
@@ -199,5 +217,5 @@ int swmark_unload(struct swmark *sw)
 	int err;
 
 	err = swm_call(sw, SWMARK_IOC_UNLOAD, &arg);
-	return finish(sw, SWMARK_IOC_UNLOAD, err, NULL);
+	return swm_finish(sw, SWMARK_IOC_UNLOAD, err, NULL);
 }

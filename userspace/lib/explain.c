@@ -34,20 +34,27 @@ say(struct swmark *sw, const char *format, ...)
 	va_end(args);
 }
 
-/* Names the insmod line for this graph and @extra bytes beside it. */
+/* Names the insmod line for @extra bytes, and for the graph if it is @loaded. */
 static void suggest_pool(struct swmark *sw, const struct swmark_ioc_info *info,
-			 uint64_t extra)
+			 bool loaded, uint64_t extra)
 {
-	unsigned long long edges = sw->edges + extra / sizeof(uint32_t);
+	unsigned long long edges = extra / sizeof(uint32_t);
+	uint64_t bytes = extra;
+	uint32_t nodes = 0;
 
-	if (swm_graph_bytes(sw->nodes, sw->edges) + extra <= info->pool_bytes) {
+	if (loaded) {
+		nodes = sw->nodes;
+		edges += sw->edges;
+		bytes += swm_graph_bytes(sw->nodes, sw->edges);
+	}
+	if (bytes <= info->pool_bytes) {
 		say(sw,
 		    "; other graphs hold the rest, so try again when they have gone");
 		return;
 	}
 	say(sw,
 	    "; the pool is too small, so reload the module with: insmod swmark.ko nodes=%u edges=%llu",
-	    sw->nodes, edges);
+	    nodes, edges);
 }
 
 static void explain_pool(struct swmark *sw, unsigned int cmd)
@@ -72,15 +79,15 @@ static void explain_pool(struct swmark *sw, unsigned int cmd)
 	free(markers);
 
 	say(sw, "%s needs %llu bytes of the pool, which has %llu of %llu free",
-	    cmd == SWMARK_IOC_LOAD ? "the graph" :
-	    cmd == SWMARK_IOC_MARK ? "the marker's state" :
-				     "a batch this long",
+	    cmd == SWMARK_IOC_UPDATE ? "a batch this long" :
+	    cmd == SWMARK_IOC_MARK   ? "the marker's state" :
+				       "the graph",
 	    need, (unsigned long long)info.free_bytes,
 	    (unsigned long long)info.pool_bytes);
 	if (sw->fault.kind == SWMARK_FAULT_FRAGMENTED)
 		say(sw, " but is fragmented: the largest piece has %llu",
 		    (unsigned long long)info.largest_free_bytes);
-	suggest_pool(sw, &info, extra);
+	suggest_pool(sw, &info, cmd != SWMARK_IOC_CREATE, extra);
 	say(sw, " (see Pool size in docs/install.md)");
 }
 
@@ -138,7 +145,7 @@ static const char *errno_text(int err)
 	case EOVERFLOW:
 		return "a buffer is too short for the answer";
 	case ESTALE:
-		return "the graph has had no complete mark since it last changed";
+		return "the graph has had no complete mark since it last changed, or its latest mark is not the one named";
 	case EINVAL:
 		return "a flag is unknown or a struct is too short";
 	case E2BIG:
@@ -149,11 +156,77 @@ static const char *errno_text(int err)
 	}
 }
 
-/* Writes the message for a failed command, and returns @err. */
-int swm_explain(struct swmark *sw, unsigned int cmd, int err)
+/* What an error means on a dynamic graph, or NULL if it means nothing special. */
+static const char *dynamic_text(unsigned int cmd, int err)
 {
+	switch (-err) {
+	case ENODATA:
+		return "no dynamic graph has been created";
+	case ENOENT:
+		return cmd == SWMARK_IOC_PATH ? "there is no such node" :
+						"there is no such node or edge";
+	case ESTALE:
+		return "the node is dead, and the collection under way will report it";
+	case ETIME:
+		return "the search has found no answer within its steps";
+	case EINVAL:
+		return cmd == SWMARK_IOC_COLLECT ?
+			       "there is no room for dead nodes" :
+			       NULL;
+	default:
+		return NULL;
+	}
+}
+
+/* Records how a command has ended, and returns @err. @fault may be NULL. */
+int swm_finish(struct swmark *sw, unsigned int cmd, int err,
+	       const struct swmark_fault *fault)
+{
+	const char *text = NULL;
+
+	sw->fault = err && fault ? *fault : (struct swmark_fault){ 0 };
+	sw->error[0] = '\0';
+	if (!err)
+		return 0;
+	if (_IOC_NR(cmd) > _IOC_NR(SWMARK_IOC_CREATE))
+		text = dynamic_text(cmd, err);
 	explain_fault(sw, cmd);
 	if (!sw->error[0])
-		say(sw, "%s", errno_text(err));
+		say(sw, "%s", text ?: errno_text(err));
 	return err;
+}
+
+static const char *change_text(const struct swmark_change *changes,
+			       uint32_t index, int err)
+{
+	switch (-err) {
+	case ENOSPC:
+		return changes[index].op == SWMARK_ADD ?
+			       "the graph has no room for another node; collect, or create a larger one" :
+			       "the graph has no room for another edge; collect, or create a larger one";
+	case ENOENT:
+		return changes[index].op == SWMARK_UNLINK ?
+			       "there is no such edge" :
+			       "there is no such node";
+	case ERANGE:
+		return "the node is not pinned";
+	case EOVERFLOW:
+		return "the node has as many pins as it can count";
+	case ENOTEMPTY:
+		return "edges still leave the node";
+	case EINVAL:
+		return "there is no such kind of change";
+	default:
+		return NULL;
+	}
+}
+
+/* Rewrites the message if @err is the refusal of change number @index. */
+void swm_explain_change(struct swmark *sw, const struct swmark_change *changes,
+			uint32_t index, int err)
+{
+	const char *text = change_text(changes, index, err);
+
+	if (text)
+		snprintf(sw->error, sizeof(sw->error), "%s", text);
 }

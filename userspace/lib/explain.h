@@ -5,6 +5,9 @@
 
 #include "handle.h"
 
-int swm_explain(struct swmark *sw, unsigned int cmd, int err);
+int swm_finish(struct swmark *sw, unsigned int cmd, int err,
+	       const struct swmark_fault *fault);
+void swm_explain_change(struct swmark *sw, const struct swmark_change *changes,
+			uint32_t index, int err);
 
 #endif /* SWM_EXPLAIN_H */

@@ -8,38 +8,58 @@
 #include "handle.h"
 #include "local.h"
 
+static void disconnect(const struct swmark *sw)
+{
+	if (sw->local)
+		swm_local_close(sw->local);
+	else
+		close(sw->fd);
+}
+
+/* Puts a handle that has just been connected on the heap. */
+static int hand_out(struct swmark **swp, struct swmark sw)
+{
+	if (sw.fd < 0 && !sw.local)
+		return -errno;
+	*swp = malloc(sizeof(sw));
+	if (!*swp) {
+		disconnect(&sw);
+		return -ENOMEM;
+	}
+	**swp = sw;
+	return 0;
+}
+
 int swmark_open(struct swmark **swp, enum swmark_backend backend)
 {
-	struct swmark *sw;
-	int err = 0;
+	struct swmark sw = { .fd = -1 };
 
 	*swp = NULL;
-	sw = calloc(1, sizeof(*sw));
-	if (!sw)
-		return -ENOMEM;
-	sw->fd = -1;
-	if (backend == SWMARK_KERNEL) {
-		sw->fd = open(SWMARK_DEVICE, O_RDWR | O_CLOEXEC);
-		err = sw->fd < 0 ? -errno : 0;
-	} else if (backend != SWMARK_LOCAL) {
-		err = -EINVAL;
-	}
-	if (err)
-		free(sw);
+	if (backend == SWMARK_KERNEL)
+		sw.fd = open(SWMARK_DEVICE, O_RDWR | O_CLOEXEC);
+	else if (backend == SWMARK_LOCAL)
+		sw.local = swm_local_open();
 	else
-		*swp = sw;
-	return err;
+		return -EINVAL;
+	return hand_out(swp, sw);
+}
+
+int swmark_dup(struct swmark **swp, const struct swmark *original)
+{
+	struct swmark sw = *original;
+
+	*swp = NULL;
+	if (sw.local)
+		swm_local_dup(sw.local);
+	else
+		sw.fd = fcntl(sw.fd, F_DUPFD_CLOEXEC, 0);
+	return hand_out(swp, sw);
 }
 
 void swmark_close(struct swmark *sw)
 {
-	if (!sw)
-		return;
-	if (sw->fd < 0)
-		swm_local_call(&sw->graph, SWMARK_IOC_UNLOAD,
-			       &(struct swmark_ioc_unload){ 0 });
-	else
-		close(sw->fd);
+	if (sw)
+		disconnect(sw);
 	free(sw);
 }
 
@@ -55,8 +75,8 @@ const struct swmark_fault *swmark_last_fault(const struct swmark *sw)
 
 int swm_call(struct swmark *sw, unsigned int cmd, void *arg)
 {
-	if (sw->fd < 0)
-		return swm_local_call(&sw->graph, cmd, arg);
+	if (sw->local)
+		return swm_local_call(sw->local, cmd, arg);
 	return ioctl(sw->fd, cmd, arg) ? -errno : 0;
 }
 

@@ -5,14 +5,15 @@
 
 #include "libswmark.h"
 
-struct swmark_graph;
+struct swm_local;
 
 struct swmark {
 	int fd; /* the device, or -1 for the local backend */
-	struct swmark_graph *graph; /* the local backend's, or NULL */
+	struct swm_local *local; /* or NULL for the device */
 	uint32_t nodes; /* the size of the graph, loaded or being loaded */
 	uint32_t edges;
 	uint32_t marker; /* the marker that it is meant for */
+	uint64_t serial; /* of its latest mark */
 	struct swmark_fault fault;
 	char error[512];
 };

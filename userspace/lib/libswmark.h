@@ -1,11 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /*
- * libswmark: mark graphs through /dev/swmark, or in the calling process.
+ * libswmark: mark and collect graphs through /dev/swmark, or in the calling
+ * process.
  *
  * Functions return 0 or a negative errno, as the ioctls of the same name do.
- * After a failure, swmark_error() says in words what went wrong. A handle is
- * for one thread at a time. A struct that may grow at its end is passed with the
- * caller's sizeof. struct swmark_fault, swmark_edit and swmark_result never grow.
+ * After a failure, swmark_error() says in words what went wrong. A handle is for
+ * one thread at a time, and swmark_dup() makes one for another thread. A struct
+ * that may grow at its end is passed with the caller's sizeof. The others never
+ * change.
  */
 #ifndef LIBSWMARK_H
 #define LIBSWMARK_H
@@ -63,7 +65,7 @@ struct swmark_query {
 /**
  * swmark_version() - the version of the library
  *
- * Return: a string such as "1.1.0".
+ * Return: a string such as "1.2.0".
  */
 const char *swmark_version(void);
 
@@ -77,6 +79,18 @@ const char *swmark_version(void);
 int swmark_open(struct swmark **sw, enum swmark_backend backend);
 
 /**
+ * swmark_dup() - make another handle for the same graph
+ * @sw: receives the new handle, or NULL
+ * @original: the handle to copy
+ *
+ * The two share whatever graph either has or gets, and different threads may use
+ * them at the same time. Each keeps its own swmark_error().
+ *
+ * Return: 0 or a negative errno.
+ */
+int swmark_dup(struct swmark **sw, const struct swmark *original);
+
+/**
  * swmark_open_error() - explain why swmark_open() failed
  * @err: what it returned
  *
@@ -85,7 +99,7 @@ int swmark_open(struct swmark **sw, enum swmark_backend backend);
 const char *swmark_open_error(int err);
 
 /**
- * swmark_close() - give back a handle and its graph
+ * swmark_close() - give back a handle, and its graph unless another shares that
  * @sw: the handle, or NULL
  */
 void swmark_close(struct swmark *sw);
@@ -180,6 +194,15 @@ int swmark_mark(struct swmark *sw, const struct swmark_query *query,
 		size_t result_size);
 
 /**
+ * swmark_last_serial() - the serial number of this handle's latest mark
+ * @sw: the handle
+ *
+ * Return: a number that no other mark of the graph has; or 0 if the latest call
+ * of swmark_mark() failed, if there was none, or if the module is older than 1.2.
+ */
+uint64_t swmark_last_serial(const struct swmark *sw);
+
+/**
  * swmark_read() - copy the graph back
  * @sw: a handle that holds a graph
  * @nodes: in: @offsets has room for this many and one more; out: the nodes
@@ -216,7 +239,100 @@ int swmark_update(struct swmark *sw, const struct swmark_edit *edits,
 int swmark_sweep(struct swmark *sw, uint32_t *freed, uint32_t *nr_freed);
 
 /**
- * swmark_unload() - give back the graph and keep the handle
+ * swmark_sweep_serial() - sweep, but only by the marks of one particular mark
+ * @sw: a handle whose graph has not changed since that mark
+ * @serial: what swmark_last_serial() gave after that mark
+ * @freed: as for swmark_sweep()
+ * @nr_freed: as for swmark_sweep()
+ *
+ * Use this when other threads or processes mark the same graph, since
+ * swmark_sweep() goes by the latest mark, whoever made it.
+ *
+ * Return: as swmark_sweep(), and -ESTALE unless @serial names the latest mark.
+ */
+int swmark_sweep_serial(struct swmark *sw, uint64_t serial, uint32_t *freed,
+			uint32_t *nr_freed);
+
+/**
+ * swmark_create() - make an empty dynamic graph
+ * @sw: a handle that holds no graph
+ * @nodes: the most nodes that it can hold
+ * @edges: the most edges that it can hold, in any arrangement
+ *
+ * Return: 0 or a negative errno.
+ */
+int swmark_create(struct swmark *sw, uint32_t nodes, uint32_t edges);
+
+/**
+ * swmark_apply() - change a dynamic graph, in constant time for each change
+ * @sw: a handle that holds a dynamic graph
+ * @changes: made in order; the ids of new nodes and edges are written into them
+ * @nr_changes: in: the length of @changes, maybe 0; out: how many were made
+ * @usage: receives how much of the graph is taken afterwards, or NULL
+ *
+ * This stops at the first change that is refused, and those before it stand. If
+ * another thread is collecting, each 16 changes wait for at most one slice.
+ *
+ * Return: 0; -ENOSPC if the graph is full; -ENOENT for a bad id; -ESTALE for a
+ * node that is dead and has yet to be reported; -ERANGE for a missing pin;
+ * or another negative errno.
+ */
+int swmark_apply(struct swmark *sw, struct swmark_change *changes,
+		 uint32_t *nr_changes, struct swmark_usage *usage);
+
+/**
+ * swmark_edges() - list the edges that leave a node, newest first
+ * @sw: a handle that holds a dynamic graph
+ * @node: the node
+ * @after: the last edge of the previous call, or %SWMARK_NIL to begin
+ * @edges: receives each edge and the node that it leads to
+ * @nr_edges: in: the length of @edges; out: how many were listed, which is less
+ *	only if there are no more
+ *
+ * Return: 0 or a negative errno.
+ */
+int swmark_edges(struct swmark *sw, uint32_t node, uint32_t after,
+		 struct swmark_node *edges, uint32_t *nr_edges);
+
+/**
+ * swmark_collect() - go on collecting, and hand back the dead nodes
+ * @sw: a handle that holds a dynamic graph
+ * @max_steps: the most steps to take
+ * @dead: receives the dead nodes, whose ids may then be given out again
+ * @room: the length of @dead, at least 1
+ * @result: receives their number and whether the collection has ended, also
+ *	after a failure
+ *
+ * This begins a collection if none is under way. It returns when that has ended,
+ * when @dead is full, or after @max_steps. By its end a collection has reported
+ * all that was garbage at its beginning and has not been revived.
+ *
+ * Return: 0 or a negative errno.
+ */
+int swmark_collect(struct swmark *sw, uint64_t max_steps,
+		   struct swmark_node *dead, uint32_t room,
+		   struct swmark_collected *result);
+
+/**
+ * swmark_path() - find a path, in time that follows the edges that it looks at
+ * @sw: a handle that holds a dynamic graph
+ * @from: the node at which the path begins
+ * @to: the node at which it ends
+ * @max_steps: the steps after which to give up, or 0 for no limit
+ * @path: receives the path, or as much of its beginning as fits; may be NULL
+ * @length: in: the length of @path; out: the number of nodes on the path, or 0
+ *	if there is none
+ *
+ * The path has no cycle, but need not be the shortest. Other threads' collections
+ * and changes of edges wait until the search is over.
+ *
+ * Return: 0, -ETIME after @max_steps, or another negative errno.
+ */
+int swmark_path(struct swmark *sw, uint32_t from, uint32_t to,
+		uint64_t max_steps, struct swmark_node *path, uint32_t *length);
+
+/**
+ * swmark_unload() - give back the graph, of either kind, and keep the handle
  * @sw: a handle that holds a graph
  *
  * Return: 0 or a negative errno.

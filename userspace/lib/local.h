@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* The local backend: the ioctls, carried out in the calling process. */
+/* The local backend: the module's own requests, in the calling process. */
 #ifndef SWM_LOCAL_H
 #define SWM_LOCAL_H
 
-struct swmark_graph;
+/* What stands for an open file of the device. Several handles may share it. */
+struct swm_local;
 
-/* *@graph is what an open file would hold: NULL, until a load. */
-int swm_local_call(struct swmark_graph **graph, unsigned int cmd, void *arg);
+struct swm_local *swm_local_open(void);
+struct swm_local *swm_local_dup(struct swm_local *local);
+void swm_local_close(struct swm_local *local);
+int swm_local_call(struct swm_local *local, unsigned int cmd, void *arg);
 
 #endif /* SWM_LOCAL_H */

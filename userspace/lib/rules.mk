@@ -2,8 +2,8 @@
 # libswmark. The project's own programs link LIB_OBJECTS or LIB_SAN_OBJECTS,
 # which also give them the markers; other programs use the shared library.
 
-CORE_SOURCES := $(wildcard module/core/*.c module/markers/*.c \
-	module/markers/lanes/*.c)
+CORE_SOURCES := $(wildcard module/core/*.c module/dynamic/*.c \
+	module/markers/*.c module/markers/lanes/*.c)
 LIB_SOURCES := $(wildcard userspace/lib/*.c) $(CORE_SOURCES)
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES))
 LIB_SAN_OBJECTS := $(call san_objects,$(LIB_SOURCES))

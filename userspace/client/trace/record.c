@@ -8,9 +8,8 @@
 #include "base/memory.h"
 #include "base/report.h"
 #include "libswmark.h"
-#include "local.h"
+#include "core/graph.h"
 #include "core/registry.h"
-#include "core/request.h"
 #include "markers/lanes/state.h"
 #include "trace/record.h"
 
@@ -53,20 +52,25 @@ static void find_owners(struct trace *t, const uint32_t *offsets,
 static struct swmark_graph *load_rows(struct trace *t, const uint32_t *offsets,
 				      const uint32_t *slots)
 {
-	struct swmark_graph *graph = NULL;
-	struct swmark_ioc_load load = {
-		.nodes = t->nodes,
-		.edges = t->edges,
-		.offsets = (uintptr_t)offsets,
-		.slots = (uintptr_t)slots,
-	};
-	int err;
+	struct swmark_graph *graph =
+		swmark_graph_create(t->nodes, t->edges, NULL);
+	int err = IS_ERR(graph) ? PTR_ERR(graph) : 0;
 
-	err = swm_local_call(&graph, SWMARK_IOC_LOAD, &load);
-	if (err)
-		fail("cannot load the graph: %s", strerror(-err));
-	else
-		find_owners(t, offsets, slots);
+	if (!err) {
+		memcpy(swmark_graph_offsets(graph), offsets,
+		       (t->nodes + 1) * sizeof(*offsets));
+		if (t->edges)
+			memcpy(swmark_graph_slots(graph), slots,
+			       t->edges * sizeof(*slots));
+		err = swmark_graph_commit(graph);
+	}
+	if (err) {
+		fail("cannot load the graph: %s",
+		     strerror(err == -ENOSPC ? ENOMEM : -err));
+		swmark_graph_destroy(graph);
+		return NULL;
+	}
+	find_owners(t, offsets, slots);
 	return graph;
 }
 

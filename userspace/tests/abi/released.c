@@ -31,11 +31,23 @@ IS(SWMARK_NEEDS_ACYCLIC, 2);
 IS(SWMARK_IOC_TYPE, 0xd7);
 IS(SWMARK_IOC_INFO, 0xc048d700);
 IS(SWMARK_IOC_LOAD, 0xc030d701);
-IS(SWMARK_IOC_MARK, 0xc078d702);
+IS(SWMARK_IOC_MARK, 0xc080d702);
 IS(SWMARK_IOC_READ, 0xc020d703);
 IS(SWMARK_IOC_UNLOAD, 0x4008d704);
 IS(SWMARK_IOC_UPDATE, 0xc020d705);
-IS(SWMARK_IOC_SWEEP, 0xc010d706);
+IS(SWMARK_IOC_SWEEP, 0xc018d706);
+IS(SWMARK_IOC_CREATE, 0xc020d707);
+IS(SWMARK_IOC_APPLY, 0xc018d708);
+IS(SWMARK_IOC_EDGES, 0xc018d709);
+IS(SWMARK_IOC_COLLECT, 0xc038d70a);
+IS(SWMARK_IOC_PATH, 0xc020d70b);
+IS(SWMARK_ADD, 1);
+IS(SWMARK_PIN, 2);
+IS(SWMARK_UNPIN, 3);
+IS(SWMARK_FORGET, 4);
+IS(SWMARK_REMOVE, 5);
+IS(SWMARK_LINK, 6);
+IS(SWMARK_UNLINK, 7);
 IS(SWMARK_FAULT_NONE, 0);
 IS(SWMARK_FAULT_OFFSET, 1);
 IS(SWMARK_FAULT_TARGET, 2);
@@ -95,7 +107,7 @@ AT(swmark_result, mark_ns, 24, 8);
 AT(swmark_result, atomic_ns, 32, 8);
 AT(swmark_result, longest_slice_ns, 40, 8);
 
-SIZE(swmark_ioc_mark, 120);
+SIZE(swmark_ioc_mark, 128);
 AT(swmark_ioc_mark, flags, 0, 4);
 AT(swmark_ioc_mark, marker, 4, 4);
 AT(swmark_ioc_mark, nr_roots, 8, 4);
@@ -108,6 +120,7 @@ AT(swmark_ioc_mark, bitmap_words, 48, 4);
 AT(swmark_ioc_mark, nr_slice_ns, 52, 4);
 AT(swmark_ioc_mark, fault, 56, 16);
 AT(swmark_ioc_mark, result, 72, 48);
+AT(swmark_ioc_mark, serial, 120, 8);
 
 SIZE(swmark_ioc_read, 32);
 AT(swmark_ioc_read, flags, 0, 4);
@@ -131,10 +144,69 @@ AT(swmark_ioc_update, nr_edits, 4, 4);
 AT(swmark_ioc_update, edits, 8, 8);
 AT(swmark_ioc_update, fault, 16, 16);
 
-SIZE(swmark_ioc_sweep, 16);
+SIZE(swmark_ioc_sweep, 24);
 AT(swmark_ioc_sweep, flags, 0, 4);
 AT(swmark_ioc_sweep, nr_freed, 4, 4);
 AT(swmark_ioc_sweep, freed, 8, 8);
+AT(swmark_ioc_sweep, serial, 16, 8);
+
+FROZEN(swmark_node, 16);
+AT(swmark_node, cookie, 0, 8);
+AT(swmark_node, node, 8, 4);
+AT(swmark_node, edge, 12, 4);
+
+FROZEN(swmark_usage, 8);
+AT(swmark_usage, nodes, 0, 4);
+AT(swmark_usage, edges, 4, 4);
+
+SIZE(swmark_ioc_create, 32);
+AT(swmark_ioc_create, flags, 0, 4);
+AT(swmark_ioc_create, reserved, 4, 4);
+AT(swmark_ioc_create, nodes, 8, 4);
+AT(swmark_ioc_create, edges, 12, 4);
+AT(swmark_ioc_create, fault, 16, 16);
+
+FROZEN(swmark_change, 24);
+AT(swmark_change, op, 0, 4);
+AT(swmark_change, node, 4, 4);
+AT(swmark_change, target, 8, 4);
+AT(swmark_change, edge, 12, 4);
+AT(swmark_change, cookie, 16, 8);
+
+SIZE(swmark_ioc_apply, 24);
+AT(swmark_ioc_apply, flags, 0, 4);
+AT(swmark_ioc_apply, nr_changes, 4, 4);
+AT(swmark_ioc_apply, changes, 8, 8);
+AT(swmark_ioc_apply, usage, 16, 8);
+
+SIZE(swmark_ioc_edges, 24);
+AT(swmark_ioc_edges, flags, 0, 4);
+AT(swmark_ioc_edges, node, 4, 4);
+AT(swmark_ioc_edges, after, 8, 4);
+AT(swmark_ioc_edges, nr_edges, 12, 4);
+AT(swmark_ioc_edges, edges, 16, 8);
+
+FROZEN(swmark_collected, 32);
+AT(swmark_collected, nr_dead, 0, 4);
+AT(swmark_collected, done, 4, 4);
+AT(swmark_collected, steps, 8, 8);
+AT(swmark_collected, slices, 16, 8);
+AT(swmark_collected, longest_slice_ns, 24, 8);
+
+SIZE(swmark_ioc_collect, 56);
+AT(swmark_ioc_collect, flags, 0, 4);
+AT(swmark_ioc_collect, room, 4, 4);
+AT(swmark_ioc_collect, dead, 8, 8);
+AT(swmark_ioc_collect, max_steps, 16, 8);
+AT(swmark_ioc_collect, result, 24, 32);
+
+SIZE(swmark_ioc_path, 32);
+AT(swmark_ioc_path, flags, 0, 4);
+AT(swmark_ioc_path, from, 4, 4);
+AT(swmark_ioc_path, to, 8, 4);
+AT(swmark_ioc_path, length, 12, 4);
+AT(swmark_ioc_path, path, 16, 8);
+AT(swmark_ioc_path, max_steps, 24, 8);
 
 SIZE(swmark_query, 4 * POINTER + 24);
 AT(swmark_query, roots, 0 * POINTER, POINTER);
@@ -175,3 +247,16 @@ FUNCTION(swmark_sweep, int(struct swmark *, uint32_t *, uint32_t *));
 FUNCTION(swmark_unload, int(struct swmark *));
 FUNCTION(swmark_split, int(uint32_t *, uint32_t *, const uint32_t *,
 			   const uint32_t *, uint32_t **, uint32_t **));
+FUNCTION(swmark_dup, int(struct swmark **, const struct swmark *));
+FUNCTION(swmark_last_serial, uint64_t(const struct swmark *));
+FUNCTION(swmark_sweep_serial,
+	 int(struct swmark *, uint64_t, uint32_t *, uint32_t *));
+FUNCTION(swmark_create, int(struct swmark *, uint32_t, uint32_t));
+FUNCTION(swmark_apply, int(struct swmark *, struct swmark_change *, uint32_t *,
+			   struct swmark_usage *));
+FUNCTION(swmark_edges, int(struct swmark *, uint32_t, uint32_t,
+			   struct swmark_node *, uint32_t *));
+FUNCTION(swmark_collect, int(struct swmark *, uint64_t, struct swmark_node *,
+			     uint32_t, struct swmark_collected *));
+FUNCTION(swmark_path, int(struct swmark *, uint32_t, uint32_t, uint64_t,
+			  struct swmark_node *, uint32_t *));

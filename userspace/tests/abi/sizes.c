@@ -18,25 +18,55 @@
 #define LONGER 1024
 #define BOTH (_IOC_READ | _IOC_WRITE)
 
-enum { INFO, LOAD, MARK, READ, UNLOAD, UPDATE, SWEEP, NR_COMMANDS };
-
-static const uint32_t first_sizes[] = { 72, 48, 120, 32, 8, 32, 16 };
-static const uint32_t order[] = {
-	INFO, LOAD, UPDATE, MARK, SWEEP, READ, UNLOAD
+enum {
+	INFO,
+	LOAD,
+	MARK,
+	READ,
+	UNLOAD,
+	UPDATE,
+	SWEEP,
+	CREATE,
+	APPLY,
+	EDGES,
+	COLLECT,
+	PATH
 };
 
-static uint64_t arg[LONGER / 8 + 1];
-static uint8_t *const bytes = (uint8_t *)arg;
+static const uint32_t first_sizes[] = { 72, 48, 120, 32, 8,  32,
+					16, 32, 24,  24, 56, 32 };
+static const uint32_t order[] = { INFO,	   LOAD,   UPDATE, MARK,  SWEEP,
+				  READ,	   UNLOAD, CREATE, APPLY, EDGES,
+				  COLLECT, PATH,   UNLOAD };
 
-/* A valid argument, on an empty graph, with other bytes behind its end. */
+static union {
+	uint64_t wide[LONGER / 8 + 1];
+	uint32_t words[LONGER / 4];
+} buffer;
+static uint64_t *const arg = buffer.wide;
+static uint8_t *const bytes = (uint8_t *)&buffer;
+
+/*
+ * A valid argument, with other bytes behind its end. The loaded graph is empty,
+ * and the dynamic one gets node 0.
+ */
 static void prepare(uint32_t nr, uint32_t size)
 {
 	static const uint32_t offsets[1];
+	static uint32_t add[6] = { 1 }, dead[4];
 
-	memset(arg, 0xee, sizeof(arg));
+	memset(arg, 0xee, sizeof(buffer));
 	memset(arg, 0, size);
 	if (nr == LOAD)
 		arg[2] = (uintptr_t)offsets;
+	if (nr == CREATE)
+		buffer.words[2] = 1;
+	if (nr == APPLY || nr == COLLECT) {
+		buffer.words[1] = 1;
+		arg[1] = (uintptr_t)(nr == APPLY ? add : dead);
+	}
+	if (nr == EDGES)
+		buffer.words[2] = UINT32_MAX;
 }
 
 static int call(int fd, uint32_t nr, uint32_t size)
@@ -54,7 +84,7 @@ static void each_command(void (*attempt)(int fd, uint32_t nr), uint32_t size)
 	int fd = open("/dev/swmark", O_RDWR);
 
 	assert_true(fd >= 0);
-	for (uint32_t i = 0; i < NR_COMMANDS; i++) {
+	for (uint32_t i = 0; i < sizeof(order) / sizeof(*order); i++) {
 		uint32_t nr = order[i];
 
 		if (attempt)

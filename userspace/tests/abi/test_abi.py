@@ -7,8 +7,13 @@ from pathlib import Path
 
 import pytest
 
-LIBRARY = """close error expect_marker find_marker get_marker info last_fault load mark
-open open_error read split sweep unload update version""".split()
+LIBRARY = {
+    "1.0": """close error expect_marker find_marker get_marker info last_fault load mark
+        open open_error read split sweep unload update version""",
+    "1.2": "apply collect create dup edges last_serial path sweep_serial",
+}
+
+FROZEN = "fault edit result node usage change collected".split()
 
 KERNEL = {
     "graph_create": "struct swmark_graph *(u32, u32, struct swmark_fault *)",
@@ -30,6 +35,25 @@ KERNEL = {
     "slot_get": "int (const G, u32, u32, u32 *)",
     "slot_set": "int (G, u32, u32, u32)",
     "sweep_run": "int (G, u32, u32 *, u32, u32 *)",
+    "graph_bytes": "size_t (u32, u32)",
+    "graph_init": "G(void *, size_t, u32, u32)",
+    "dyn_create": "D(u32, u32, struct swmark_fault *)",
+    "dyn_bytes": "size_t (u32, u32)",
+    "dyn_init": "D(void *, size_t, u32, u32)",
+    "dyn_destroy": "void (D)",
+    "dyn_usage": "struct swmark_usage (const D)",
+    "dyn_add": "int (D, u64)",
+    "dyn_pin": "int (D, u32)",
+    "dyn_unpin": "int (D, u32)",
+    "dyn_forget": "int (D, u32)",
+    "dyn_remove": "int (D, u32)",
+    "dyn_link": "int (D, u32, u32)",
+    "dyn_unlink": "int (D, u32)",
+    "dyn_next_edge": "int (const D, u32, u32, struct swmark_node *)",
+    "dyn_collect": "int (D, u32, struct swmark_node *, u32, u32 *)",
+    "dyn_search_start": "int (D, u32, u32)",
+    "dyn_search_run": "int (D, u32, struct swmark_node *, u32, u32 *)",
+    "dyn_search_abandon": "int (D, u32)",
 }
 
 
@@ -63,8 +87,9 @@ def test_a_changed_layout_is_noticed(top, tmp_path):
     assert "swmark_ioc_sweep" in check_released(top, 32, tmp_path).stderr
 
 
-@pytest.mark.parametrize("name", ["swmark_fault", "swmark_edit", "swmark_result"])
-def test_a_frozen_struct_cannot_grow(top, tmp_path, name):
+@pytest.mark.parametrize("kind", FROZEN)
+def test_a_frozen_struct_cannot_grow(top, tmp_path, kind):
+    name = f"swmark_{kind}"
     header = shutil.copytree(top / "module/uapi", tmp_path / "uapi") / "swmark.h"
     end = re.compile(rf"(^struct {name} {{.*?)^}};", re.M | re.S)
     header.write_text(end.sub(r"\1__u32 more; };", header.read_text()))
@@ -74,15 +99,20 @@ def test_a_frozen_struct_cannot_grow(top, tmp_path, name):
 def test_library_symbols(build):
     library = build / "libswmark.so.1"
     symbols = re.findall(r" T (\S+)", output("nm", "-D", "--defined-only", library))
-    assert sorted(symbols) == [f"swmark_{name}@@SWMARK_1.0" for name in LIBRARY]
+    assert sorted(symbols) == sorted(
+        f"swmark_{name}@@SWMARK_{version}"
+        for version, names in LIBRARY.items()
+        for name in names.split()
+    )
     assert re.search(r"SONAME +libswmark\.so\.1\n", output("objdump", "-p", library))
 
 
 def test_kernel_prototypes(top):
     source = "typedef unsigned u32; typedef unsigned long long u64;\n"
-    source += '#include "swmark_kernel.h"\n#define G struct swmark_graph *\n'
+    source += '#include <stddef.h>\n#include "swmark_dynamic.h"\n'
+    source += "#define G struct swmark_graph *\n#define D struct swmark_dyn *\n"
     source += '_Static_assert(!SWMARK_DONE && SWMARK_MORE == 1 && SWMARK_FEED == 2);'
-    source += '_Static_assert(SWMARK_KERNEL_API_VERSION == 2);'
+    source += '_Static_assert(SWMARK_KERNEL_API_VERSION == 3);'
     for name, prototype in KERNEL.items():
         source += f"typeof({prototype}) swmark_{name};\n"
     done = check_syntax(source, f"-I{top}/module")

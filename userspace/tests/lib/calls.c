@@ -1,34 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* Usage: test-lib local|kernel. Both backends must pass the same tests. */
-#include <errno.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "libswmark.h"
-
-#include <cmocka.h>
-
-#define NIL SWMARK_NIL
+/* The calls on loaded graphs. */
+#include "fixture.h"
 
 /* 0 -> 1 -> nil, the unreachable 2 -> 0, 1, 3, and 3 -> 3. */
 static const uint32_t offsets[] = { 0, 1, 2, 5, 6 };
 static const uint32_t slots[] = { 1, NIL, 0, 1, 3, 3 };
-
-static enum swmark_backend backend;
-static struct swmark *sw;
-
-static int open_handle(void **state)
-{
-	return swmark_open(&sw, backend);
-}
-
-static int close_handle(void **state)
-{
-	swmark_close(sw);
-	return 0;
-}
 
 static void load(void)
 {
@@ -44,13 +20,6 @@ static int mark_from(uint32_t root, uint32_t marker)
 {
 	return mark((struct swmark_query){
 		.roots = &root, .nr_roots = 1, .marker = marker });
-}
-
-static void assert_refused(int err, int expected, const char *words)
-{
-	assert_int_equal(err, -expected);
-	if (!strstr(swmark_error(sw), words))
-		fail_msg("'%s' lacks '%s'", swmark_error(sw), words);
 }
 
 static void assert_fault(uint32_t kind, uint32_t index, uint64_t value)
@@ -255,6 +224,44 @@ static void a_sweep_needs_fresh_marks(void **state)
 	assert_refused(swmark_sweep(sw, freed, &nr_freed), ESTALE, "changed");
 }
 
+static void a_sweep_can_insist_on_its_own_mark(void **state)
+{
+	struct swmark_query other_query = { .roots = (uint32_t[]){ 3 },
+					    .nr_roots = 1 };
+	uint32_t freed[4], count = 4;
+	struct swmark *other;
+	uint64_t first;
+
+	load();
+	assert_int_equal(swmark_dup(&other, sw), 0);
+	assert_int_equal(mark_from(0, 0), 0);
+	first = swmark_last_serial(sw);
+	assert_int_equal(swmark_mark(other, &other_query, sizeof(other_query),
+				     NULL, 0),
+			 0);
+	assert_int_equal(swmark_last_serial(sw), first);
+	swmark_close(other);
+	assert_refused(swmark_sweep_serial(sw, first, freed, &count), ESTALE,
+		       "not the one named");
+	assert_refused(swmark_sweep_serial(sw, 0, freed, &count), ESTALE,
+		       "not the one named");
+	assert_slots(slots);
+
+	/* The numbers do not begin again with the next graph. */
+	assert_int_equal(swmark_unload(sw), 0);
+	load();
+	assert_int_equal(mark_from(0, 0), 0);
+	assert_int_equal(swmark_sweep_serial(sw, first, freed, &count),
+			 -ESTALE);
+	assert_int_equal(swmark_sweep_serial(sw, swmark_last_serial(sw), freed,
+					     &count),
+			 0);
+	assert_int_equal(count, 2);
+	assert_memory_equal(freed, ((uint32_t[]){ 2, 3 }), 2 * sizeof(*freed));
+	assert_int_equal(mark_from(4, 0), -ERANGE);
+	assert_int_equal(swmark_last_serial(sw), 0);
+}
+
 static void structs_may_be_shorter_or_longer(void **state)
 {
 	struct {
@@ -314,10 +321,7 @@ static void a_split_graph_suits_the_binary_markers(void **state)
 	assert_int_equal(nr_freed, 0);
 }
 
-#define TEST(name) \
-	cmocka_unit_test_setup_teardown(name, open_handle, close_handle)
-
-int main(int argc, char **argv)
+int test_loaded_graphs(void)
 {
 	static const struct CMUnitTest tests[] = {
 		TEST(markers_are_listed_and_found),
@@ -329,12 +333,10 @@ int main(int argc, char **argv)
 		TEST(a_short_buffer_is_told_the_size),
 		TEST(an_update_is_all_or_nothing),
 		TEST(a_sweep_needs_fresh_marks),
+		TEST(a_sweep_can_insist_on_its_own_mark),
 		TEST(structs_may_be_shorter_or_longer),
 		TEST(a_split_graph_suits_the_binary_markers),
 	};
 
-	if (argc != 2)
-		return 2;
-	backend = strcmp(argv[1], "kernel") ? SWMARK_LOCAL : SWMARK_KERNEL;
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

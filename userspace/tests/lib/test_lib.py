@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-SOURCE = Path(__file__).with_name("calls.c").read_text()
+SOURCE = "".join(path.read_text() for path in sorted(Path(__file__).parent.glob("*.c")))
 CASES = re.findall(r"^\t\tTEST\((\w+)\)", SOURCE, re.MULTILINE)
 
 
