@@ -14,12 +14,9 @@ bench: ## Time the markers beside their peers; QUICK=1 or FULL=1 for less or mor
 	$(DEPS) build bench vm
 	$(MAKE) -s $(B)/swmark-bench
 	userspace/bench/run $(BENCH_MODE) $(BENCH_ARGS)
-ifneq ($(wildcard userspace/bench/reader),)
+	$(MAKE) bench-dynamic
 	$(MAKE) bench-reader
-endif
-ifneq ($(wildcard userspace/bench/inplace),)
 	$(MAKE) bench-inplace
-endif
 
 $(B)/swmark-bench: $(BENCH_OBJECTS) $(LIB_OBJECTS)
 	$(LINK) -o $@ $^ $(BENCH_LIBS)
@@ -28,5 +25,4 @@ $(call objects,userspace/bench/peers/bdwgc.c): | bdwgc-packages
 bdwgc-packages:
 	@$(DEPS) bdwgc
 
--include userspace/bench/reader/rules.mk
--include userspace/bench/inplace/rules.mk
+include $(wildcard userspace/bench/*/rules.mk)
