@@ -18,6 +18,14 @@
 #define CHANGES 16
 #define NODES 32
 
+/*
+ * A step that misses the caches takes thirty times as long as one that does not.
+ * So a slice of a collection looks at the clock every few steps, and ends early
+ * if its time is up. The owner then waits no longer in a large graph.
+ */
+#define SLICE_NS 2000
+#define STEPS_UNTIMED 16
+
 typedef int slice_fn(struct swmark_dyn *graph, void *context);
 
 static int run_slice(struct swm_session *session, slice_fn *slice,
@@ -239,20 +247,29 @@ static int collect_slice(struct swmark_dyn *graph, void *context)
 {
 	struct collecting *c = context;
 	struct swmark_collected *result = &c->request.result;
-	u32 budget = min_t(u64, c->request.max_steps - result->steps,
-			   READ_ONCE(swm_slice_steps));
+	u32 left = min_t(u64, c->request.max_steps - result->steps,
+			 READ_ONCE(swm_slice_steps));
 	u64 steps = graph->steps, start = swm_now_ns(), ns;
+	struct outbox *out = &c->out;
+	u32 budget, count;
 	int ret;
 
 	/* Another thread may have taken the last slice of the collection. */
 	if (result->slices && graph->collections != c->collection)
 		return SWMARK_DONE;
 	c->collection = graph->collections;
-	ret = swmark_dyn_collect(graph, budget, c->out.nodes, c->out.room,
-				 &c->out.count);
-	if (ret < 0)
-		return ret;
-	ns = swm_ns_since(start);
+	do {
+		budget = min_t(u32, left, STEPS_UNTIMED);
+		ret = swmark_dyn_collect(graph, budget, out->nodes + out->count,
+					 out->room - out->count, &count);
+		if (ret < 0)
+			return ret;
+		out->count += count;
+		left -= budget;
+		ns = swm_ns_since(start);
+	} while (ret == SWMARK_MORE && left && out->count < out->room &&
+		 ns < SLICE_NS);
+
 	if (ns > result->longest_slice_ns)
 		result->longest_slice_ns = ns;
 	result->steps += graph->steps - steps;

@@ -65,13 +65,14 @@ static __always_inline u32 move_alone(struct swmark_dyn *g, u32 budget)
 	do {
 		to = g->edges[edge].to;
 		edge = g->edges[edge].next;
-		if (swm_is_edge(edge)) {
+		if (++steps == budget || swm_is_edge(edge)) {
 			swm_shade(g, to);
 		} else if (swm_is_white(g, to)) {
 			g->groups[to / 64].colour ^= swm_bit(to);
 			edge = g->heads[to];
+			steps++;
 		}
-	} while (++steps < budget && swm_is_edge(edge));
+	} while (steps < budget && swm_is_edge(edge));
 	g->lanes[0] = edge;
 	g->nr_lanes = swm_is_edge(edge);
 	return steps;

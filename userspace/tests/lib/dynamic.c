@@ -137,7 +137,7 @@ static void a_collection_keeps_to_its_steps_and_its_room(void **state)
 	create_chain(LONG, 0);
 	result = collect(300, LONG);
 	assert_int_equal(result.steps, 300);
-	assert_int_equal(result.slices, 3);
+	assert_in_range(result.slices, 3, 19);
 	assert_false(result.done);
 	result = collect(UINT64_MAX, LONG);
 	assert_true(result.done && !result.nr_dead);
