@@ -3,7 +3,7 @@
 #include <linux/module.h>
 #include <linux/sizes.h>
 
-#include "client.h"
+#include "core/session.h"
 #include "device.h"
 #include "pool.h"
 #include "version.h"

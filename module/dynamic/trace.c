@@ -38,7 +38,7 @@ static __always_inline u32 take_greys(struct swmark_dyn *g, u32 budget)
 }
 
 /* Moves each lane past one edge, or as many lanes as the budget allows. */
-static __always_inline u32 move_lanes(struct swmark_dyn *g, u32 budget)
+static noinline_for_stack u32 move_lanes(struct swmark_dyn *g, u32 budget)
 {
 	u32 end = g->nr_lanes, steps = end < budget ? end : budget;
 	u32 count = end - steps, i;
@@ -58,7 +58,7 @@ static __always_inline u32 move_lanes(struct swmark_dyn *g, u32 budget)
  * a list it goes straight on to a white target, so a chain of nodes never passes
  * through the queue. That makes chains four times as fast.
  */
-static __always_inline u32 move_alone(struct swmark_dyn *g, u32 budget)
+static noinline_for_stack u32 move_alone(struct swmark_dyn *g, u32 budget)
 {
 	u32 edge = g->lanes[0], steps = 0, to;
 

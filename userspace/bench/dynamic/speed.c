@@ -24,6 +24,10 @@ struct pair {
 	struct object **objects;
 };
 
+struct arrow {
+	uint32_t from, to;
+};
+
 static int must(int ret)
 {
 	if (ret < 0)
@@ -60,9 +64,7 @@ static void pair_free(struct pair *p)
 static void pair_build(struct pair *p, const char *shape, uint32_t scale,
 		       bool aged)
 {
-	struct arrow {
-		uint32_t from, to;
-	} * arrows;
+	struct arrow *arrows;
 	struct graph g;
 
 	build_shape(&g, shape, scale);
@@ -233,7 +235,7 @@ static double search(const struct pair *p)
 		if (swmark_dyn_search_run(p->dyn, SWM_DEFAULT_SLICE, path,
 					  VISITED, &length) ||
 		    length != VISITED)
-			die("the search has not found the path");
+			die("the path was not found");
 	}
 	return (double)(now_ns() - start) / (CHANGES / VISITED);
 }

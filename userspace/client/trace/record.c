@@ -20,7 +20,7 @@ static const char *const op_names[] = {
 	[SWM_OP_POP] = "pop",	      [SWM_OP_REWIND] = "rewind",
 	[SWM_OP_ROTATE3] = "rotate3", [SWM_OP_ROTATE4] = "rotate4",
 	[SWM_OP_SAVE] = "save",	      [SWM_OP_RESUME] = "resume",
-	[SWM_OP_SWEEP] = "sweep",
+	[SWM_OP_FINGER] = "sweep",
 };
 
 /* A helper's number is above that of the node whose slot leads to it. */
