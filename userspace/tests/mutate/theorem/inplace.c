@@ -65,24 +65,22 @@ static u32 sliced_mark(const struct trial *t, u32 patience)
 	const struct sample *s = t->sample;
 	u32 fed = random_below(s->nr_roots + 1), steps = 0, more;
 	struct object_marker m;
-	bool abandoned = false;
 
 	memset(&m, random_below(256), sizeof(m));
 	object_start(&m, NULL, t->roots, fed, t->stack, t->size);
-	while (!object_done(&m) || (fed < s->nr_roots && !abandoned)) {
-		if (fed < s->nr_roots && !abandoned) {
+	while (!object_done(&m) || (fed < s->nr_roots && !m.abandoned)) {
+		if (fed < s->nr_roots && !m.abandoned) {
 			more = 1 + random_below(s->nr_roots - fed);
 			if (object_feed(&m, t->roots + fed, more))
 				fed += more;
 		}
 		steps += object_run(&m, random_budget());
 		expect(steps <= 2 * (s->edges + s->nodes + s->nr_roots));
-		if (steps >= patience) {
+		if (steps >= patience)
 			object_abandon(&m);
-			abandoned = true;
-		}
 	}
-	expect_restored(t, !abandoned);
+	expect(!m.abandoned || steps >= patience);
+	expect_restored(t, !m.abandoned);
 	return steps;
 }
 
