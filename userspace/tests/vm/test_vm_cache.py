@@ -5,7 +5,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from swvm import apt, cache, kernels, stock
+from swvm import apt, cache, kernels, linux, stock
 
 
 @pytest.fixture
@@ -44,7 +44,7 @@ def test_options_that_kconfig_drops_are_found():
     kept = ["CONFIG_A=y", "# CONFIG_B is not set", "# CONFIG_HIDDEN is not set"]
     lost = ["CONFIG_GONE=y", "CONFIG_N=4", "# CONFIG_FORCED is not set"]
     config = "CONFIG_A=y\n# CONFIG_B is not set\nCONFIG_N=42\nCONFIG_FORCED=y\n"
-    assert kernels.lost_options(kept + lost, config) == lost
+    assert linux.lost_options(kept + lost, config) == lost
 
 
 class Lists:

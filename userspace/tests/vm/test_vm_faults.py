@@ -84,7 +84,8 @@ def leave_loaded(vm, modules, tmp_path):
     def run(arguments):
         script = f"insmod user.ko {arguments} && exit 7"
         options = ["--no-client", "--timeout", "120", "--log", tmp_path / "log"]
-        result = vm("sh", "-c", script, add=[modules("uml") / "user.ko"], options=options)
+        module = modules("uml") / "user.ko"
+        result = vm("sh", "-c", script, add=[module], options=options)
         return result, (tmp_path / "log").read_text()
 
     return run

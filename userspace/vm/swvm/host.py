@@ -23,6 +23,10 @@ class Error(Exception):
     """A failure whose message is all that the user needs."""
 
 
+def build_directory() -> Path:
+    return TOP / (os.environ.get("SWMARK_BUILD") or "build")
+
+
 def say(message: str) -> None:
     print(f"vm: {message}", file=sys.stderr, flush=True)
 
@@ -52,14 +56,17 @@ def heartbeat(status: Callable[[], str], seconds: float = 20) -> Iterator[None]:
         done.set()
 
 
+def environment() -> dict[str, str]:
+    return {k: v for k, v in os.environ.items() if k not in _FROM_MAKE}
+
+
 def call(*command: str | Path, cwd: Path | None = None) -> str:
     """Return a tool's standard output. It is heard only if it fails."""
     words = [str(word) for word in command]
-    env = {k: v for k, v in os.environ.items() if k not in _FROM_MAKE}
     done = subprocess.run(
         words,
         cwd=cwd,
-        env=env | {"LC_ALL": "C"},
+        env=environment() | {"LC_ALL": "C"},
         stdin=subprocess.DEVNULL,
         capture_output=True,
         errors="replace",

@@ -1,23 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
 """The kernels that guests boot: Debian's own, and those built from source."""
 
-import re
-import shutil
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from . import apt, cache, stock
-from .host import JOBS, TOP, Error, call, heartbeat, install, say
-
-_OPTION = re.compile(r"^(?:CONFIG_\w+=.*|# CONFIG_\w+ is not set)$", re.MULTILINE)
+from . import apt, cache, linux, scratch, stock
+from .host import TOP, install, say
 
 # Emulated and instrumented, the kernel takes seconds to make 512 old-style
 # terminals, and may run into ACPI's time limit while it routes interrupts. It
 # boots faster on one CPU, too; init starts the other.
 _DEBUG_ARGUMENTS = "pty.legacy_count=0 pci=noacpi maxcpus=1"
+
+# This times either collector of AF_UNIX sockets.
+_PROBE = TOP / "userspace/bench/unix-gc/probe.h"
 
 
 @dataclass(frozen=True)
@@ -28,63 +27,21 @@ class Kernel:
     uml: bool = False
     drivers: tuple[Path, ...] = ()  # in loading order
     arguments: str = ""
-
-
-def source(series: str = "6.12") -> Path:
-    """Return an unpacked, unconfigured source tree."""
-    archive = apt.Archive("amd64")
-    package = archive.package(f"linux-source-{series}")
-
-    def fill(path: Path) -> None:
-        install("kernel")
-        say(f"fetching {package.name} {package.version}")
-        deb = path / "deb"
-        deb.mkdir()
-        archive.unpack([package.name], deb)
-        tarball = deb / f"usr/src/{package.name}.tar.xz"
-        call("tar", "-C", path, "--strip-components=1", "-Ixz -T0", "-xf", tarball)
-        shutil.rmtree(deb)
-
-    return cache.entry(f"source-{package.version}", fill)
-
-
-def lost_options(options: list[str], config: str) -> list[str]:
-    """Return the options that Kconfig dropped or overrode, as it does silently."""
-    lines = set(config.splitlines())
-    enabled = {line.partition("=")[0] for line in lines}
-    return [
-        option
-        for option in options
-        if (option.split()[1] in enabled if option[0] == "#" else option not in lines)
-    ]
+    built_in: bool = False  # whether swmark is part of the image
+    module: Path | None = None  # swmark.ko, if the kernel's own build makes it
 
 
 def _tree(
-    name: str, series: str, kind: str, compiler: str = "CC=gcc", goal: str = "all"
+    name: str, series: str, fragments: str, compiler: str = "CC=gcc", goal: str = "all"
 ) -> Path:
     """Return a build tree, configured from kunit/configs, with a goal made."""
-    uml = kind == "uml"
-    options = [
-        option
-        for fragment in ("common.config", f"{kind}.config")
-        for option in _OPTION.findall((TOP / "kunit/configs" / fragment).read_text())
-    ]
-    tree = source(series)
+    options = linux.options(fragments)
+    tree = linux.source(series)
 
     def fill(path: Path) -> None:
-        install("kernel")
         say(f"building the {name} kernel in {path}; this takes minutes, once")
-        arch = "um" if uml else "x86_64"
-        variables = (f"O={path}", f"ARCH={arch}", compiler)
-        make = partial(call, "make", "-s", JOBS, f"-C{tree}", *variables)
-        make("allnoconfig" if uml else "tinyconfig")
-        with open(path / ".config", "a") as config:
-            config.writelines(f"{option}\n" for option in options)
-        make("olddefconfig")
-        if lost := lost_options(options, (path / ".config").read_text()):
-            raise Error(f"Kconfig did not take these for {name}: {', '.join(lost)}")
-        with heartbeat(lambda: f"{name}: {len([*path.rglob('*.o')])} objects built"):
-            make(goal)
+        arch = "um" if fragments == "uml" else "x86_64"
+        linux.build(tree, path, arch, options, [compiler], goal)
 
     version = tree.name.removeprefix("source-")
     return cache.entry(f"{name}-{version}-{cache.digest(options)}", fill)
@@ -113,8 +70,30 @@ def _cfi(name: str) -> Kernel:
     """This release's own Linux, built by its LLVM. Debian 12's are too old."""
     package = apt.Archive("amd64").package("linux-source")
     series = package.dependency("linux-source-").removeprefix("linux-source-")
-    path = _tree(name, series, "cfi", "LLVM=1")
+    path = _tree(name, series, "qemu cfi", "LLVM=1")
     return Kernel(path, path / "arch/x86/boot/bzImage")
+
+
+def _unix_gc(name: str) -> Kernel:
+    options = linux.options("qemu kasan unix")
+    options += ["CONFIG_SWMARK=y", "CONFIG_SWMARK_DEVICE=y", "CONFIG_UNIX_GC_SWMARK=y"]
+    kdir, [image] = scratch.build(name, "x86_64", options, ["arch/x86/boot/bzImage"])
+    return Kernel(kdir, image, built_in=True)
+
+
+def _uml_unix_gc(name: str) -> Kernel:
+    options = linux.options("uml unix")
+    options += ["CONFIG_SWMARK=y", "CONFIG_UNIX_GC_SWMARK=y"]
+    options += ["# CONFIG_SWMARK_DEVICE is not set"]
+    kdir, [image] = scratch.build(name, "um", options, ["linux"], _PROBE)
+    return Kernel(kdir, image, uml=True, built_in=True)
+
+
+def _uml_unix(name: str) -> Kernel:
+    options = [*linux.options("uml unix"), "CONFIG_SWMARK=m", "CONFIG_SWMARK_DEVICE=y"]
+    files = ["linux", "lib/swmark/swmark.ko"]
+    kdir, [image, module] = scratch.build(name, "um", options, files, _PROBE)
+    return Kernel(kdir, image, uml=True, module=module)
 
 
 def _stock(name: str, flavour: str, arch: str = "amd64") -> Kernel:
@@ -133,6 +112,9 @@ KERNELS: dict[str, Callable[[str], Kernel]] = {
     "uml": _uml,
     "uml-6.1": partial(_uml, series="6.1"),
     "uml-clang": _uml_clang,
+    "unix-gc": _unix_gc,
+    "uml-unix-gc": _uml_unix_gc,
+    "uml-unix": _uml_unix,
 }
 
 

@@ -19,7 +19,7 @@ CHANNELS = ("stdout", "stderr", "verdict")
 _KERNEL_ARGS = "loglevel=6 printk.devkmsg=on log_buf_len=4M panic=-1 oops=panic"
 
 
-def _qemu(kernel: Kernel, memory: int, append: str, kvm: bool) -> list[str]:
+def _qemu(kernel: Kernel, memory: int, append: str, kvm: bool, numa: bool) -> list[str]:
     if kernel.arch == "arm64":
         command = "qemu-system-aarch64 -machine virt -accel tcg -cpu cortex-a72"
         console = "console=ttyAMA0"
@@ -28,7 +28,13 @@ def _qemu(kernel: Kernel, memory: int, append: str, kvm: bool) -> list[str]:
         accel = "kvm" if kvm else "tcg"
         command = f"qemu-system-x86_64 -accel {accel} -cpu qemu64,+popcnt,+smep,+smap"
         console = "console=ttyS0 no_timer_check"
-    command += f" -smp 2 -m {memory} -nodefaults -no-user-config -nic none"
+    if numa:
+        memory -= memory % 2
+        for node in range(2):
+            command += f" -object memory-backend-ram,id=ram{node},size={memory // 2}M"
+            command += f" -numa node,memdev=ram{node},cpus={node}"
+    # A kernel without ACPI sees only one CPU of each socket.
+    command += f" -smp 2,sockets=2 -m {memory} -nodefaults -no-user-config -nic none"
     command += " -display none -no-reboot -serial file:log -initrd initramfs"
     # Without ioeventfd a write is in its file by the time that it returns.
     command += " -device virtio-serial-pci,ioeventfd=off,max_ports=4"
@@ -57,7 +63,7 @@ def _uml(kernel: Kernel, memory: int, append: str, scratch: Path) -> list[str]:
 
 
 def command(
-    kernel: Kernel, memory: int, append: str, kvm: bool, scratch: Path
+    kernel: Kernel, memory: int, append: str, kvm: bool, numa: bool, scratch: Path
 ) -> list[str]:
     size = (scratch / "initramfs").stat().st_size >> 20
     if size >= 2000:
@@ -66,4 +72,4 @@ def command(
     memory += size * 5 // 2
     if kernel.uml:
         return _uml(kernel, memory, append, scratch)
-    return _qemu(kernel, memory, append, kvm)
+    return _qemu(kernel, memory, append, kvm, numa)

@@ -12,6 +12,7 @@ from . import verdict
 from .kernels import KERNELS
 
 POOL = f"nodes={16 << 20} edges={40 << 20}"
+_WITH_KUNIT = ("uml", "uml-6.1", "uml-clang", "debug", "cfi")
 
 _DESCRIPTION = """\
 Boot a throwaway kernel without a network, load swmark.ko, and run COMMAND as
@@ -19,7 +20,7 @@ root with swmark and busybox on its PATH. Whatever is missing is built first.
 """
 _EPILOG = f"""\
 The exit status is that of COMMAND, or else:
-  {verdict.LOAD_FAILED}  a module did not load
+  {verdict.LOAD_FAILED}  a module did not load, or did not unload
   {verdict.KUNIT_FAILED}  a KUnit test failed, or none ran
   {verdict.COMPLAINT}  the kernel complained (BUG, WARNING, KASAN, lockdep, a stall...)
   {verdict.HANG}  the guest hung
@@ -73,6 +74,8 @@ def _parser() -> _Parser:
         metavar="SECONDS", help="from boot until it is a hang (default: %(default)s)")
     add("--memory", type=lambda text: int(_at_least(64, text)), default=2048,
         metavar="MB", help="beside what the files take (default: %(default)s)")
+    add("--numa", action="store_true",
+        help="give a QEMU guest two NUMA nodes, each with half of the memory")
     add("--append", default="", metavar="ARGS", help="more kernel arguments")
     add("--kvm", action="store_true", default=os.environ.get("SWMARK_KVM") == "1",
         help="run an x86 QEMU guest under KVM, not emulated (or set SWMARK_KVM=1)")
@@ -80,7 +83,7 @@ def _parser() -> _Parser:
     add("--module", type=_file, metavar="FILE",
         help="use this as /swmark.ko, and build none")
     add("--module-args", default=POOL, metavar="ARGS",
-        help="for insmod (default: %(default)s)")
+        help="for insmod, or for swmark built in (default: %(default)s)")
     add("--no-module", action="store_true", help="leave /swmark.ko unloaded")
     add("--kunit", action="store_true",
         help="load swmark_kunit.ko too and print its KTAP; COMMAND is optional")
@@ -100,8 +103,10 @@ def parse() -> argparse.Namespace:
     if args.command[:1] == ["--"]:
         del args.command[0]
     args.kunit = args.kunit or bool(args.kunit_module)
-    if args.kunit and not args.kernel.startswith(("uml", "debug", "cfi")):
-        parser.error(f"the {args.kernel} kernel has no KUnit: try uml or debug")
+    if args.kunit and args.kernel not in _WITH_KUNIT:
+        parser.error(f"the {args.kernel} kernel has no KUnit suites: try uml or debug")
+    if args.numa and args.kernel not in ("stock", "stock-6.12", "rt", "arm64"):
+        parser.error(f"the {args.kernel} kernel has no NUMA: try stock")
     if args.arch and args.kernel not in ("stock", "stock-6.12", "rt", "debug"):
         parser.error(f"the {args.kernel} kernel cannot run {args.arch} programs")
     args.kvm = args.kvm and not args.kernel.startswith(("uml", "arm64"))

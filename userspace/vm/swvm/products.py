@@ -9,14 +9,10 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from . import cache, sysroot
-from .host import JOBS, SCRIPTS, TOP, call, install, progress
+from .host import JOBS, SCRIPTS, TOP, build_directory, call, install, progress
 from .kernels import Kernel
 
 _CROSS_COMPILERS = {"arm64": "aarch64-linux-gnu-gcc", "i386": "i686-linux-gnu-gcc"}
-
-
-def build_directory() -> Path:
-    return TOP / (os.environ.get("SWMARK_BUILD") or "build")
 
 
 def spelt(build: Path) -> Path:
