@@ -10,13 +10,27 @@
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include <linux/list.h>
+#include <linux/mempolicy.h>
 #include <linux/mm.h>
 #include <linux/mutex.h>
+#include <linux/version.h>
 #include <linux/vmalloc.h>
 #include <linux/vmstat.h>
 
 #include "pool.h"
 #include "core/rows.h"
+
+/*
+ * Either flag makes the allocation fail where it would wake the OOM killer. The
+ * second tries harder to reclaim, but the vmalloc() of Linux 6.19 and 7.0 drops
+ * it with a warning.
+ */
+#if (LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL == 19) || \
+	(LINUX_VERSION_MAJOR == 7 && LINUX_VERSION_PATCHLEVEL == 0)
+#define POOL_GFP (GFP_KERNEL | __GFP_NOWARN | __GFP_NORETRY)
+#else
+#define POOL_GFP (GFP_KERNEL | __GFP_NOWARN | __GFP_RETRY_MAYFAIL)
+#endif
 
 struct hole {
 	struct list_head link;
@@ -32,13 +46,28 @@ static struct swm_pool_usage whole; /* constant after swm_pool_init() */
 static DEFINE_MUTEX(pool_lock);
 static LIST_HEAD(holes); /* in address order; no two touch */
 
-/* How much of a zone's free memory and page cache only movable pages can use. */
-static unsigned long movable_pages(struct zone *zone)
+/* Whether the caller's memory policy keeps GFP_KERNEL away from a node. */
+static bool policy_forbids(int node)
+{
+#ifdef CONFIG_NUMA
+	const struct mempolicy *policy = current->mempolicy;
+
+	/* A policy with only movable nodes does not apply to the kernel's pages. */
+	return policy && policy->mode == MPOL_BIND &&
+	       !node_isset(node, policy->nodes) &&
+	       nodes_intersects(policy->nodes, node_states[N_HIGH_MEMORY]);
+#else
+	return false;
+#endif
+}
+
+/* How much of a zone's free memory and page cache the pool cannot have. */
+static unsigned long unusable_pages(struct zone *zone)
 {
 	unsigned long cache = zone_page_state(zone, NR_ZONE_ACTIVE_FILE) +
 			      zone_page_state(zone, NR_ZONE_INACTIVE_FILE);
 
-	if (zone_idx(zone) == ZONE_MOVABLE)
+	if (zone_idx(zone) == ZONE_MOVABLE || policy_forbids(zone_to_nid(zone)))
 		return zone_page_state(zone, NR_FREE_PAGES) + cache;
 	/* No counter says how much of the cache is in CMA, so assume the worst. */
 	return min(zone_page_state(zone, NR_FREE_CMA_PAGES) + cache,
@@ -46,9 +75,9 @@ static unsigned long movable_pages(struct zone *zone)
 }
 
 /*
- * A pool that does not fit should fail, not wake the OOM killer, and vmalloc()
- * has no flag for that. So it gets at most 7/8 of what GFP_KERNEL can have. The
- * rest is for its page tables, for the error of the estimate, and for others.
+ * POOL_GFP does not cover the pool's page tables, nor other tasks, which would
+ * wake the OOM killer if the pool took the last page. So the pool gets at most
+ * 7/8 of what GFP_KERNEL can have, which also allows for the estimate's error.
  */
 static unsigned long pages_to_spare(void)
 {
@@ -57,7 +86,8 @@ static unsigned long pages_to_spare(void)
 
 	for_each_online_node(node)
 		for (i = 0; i <= ZONE_MOVABLE; i++)
-			pages -= movable_pages(&NODE_DATA(node)->node_zones[i]);
+			pages -=
+				unusable_pages(&NODE_DATA(node)->node_zones[i]);
 	return max(pages - pages / 8, 0L);
 }
 
@@ -67,7 +97,7 @@ int swm_pool_init(u32 nodes, u32 edges)
 	u64 spare = (u64)pages_to_spare() << PAGE_SHIFT;
 
 	if (bytes <= SIZE_MAX && bytes <= spare)
-		area = vmalloc_huge(bytes, GFP_KERNEL | __GFP_NOWARN);
+		area = vmalloc_huge(bytes, POOL_GFP);
 	if (!area) {
 		pr_err("cannot allocate a pool of %llu bytes for nodes=%u edges=%u; the kernel can spare %llu\n",
 		       bytes, nodes, edges, spare);
