@@ -12,8 +12,8 @@ $(B)/tests/theorem-check: $(call san_objects,$(CORE_SOURCES) \
 
 .PHONY: mutate mutate-inplace
 
-mutate: ## Change the markers one token at a time and see the tests fail
-	$(DEPS) build
+mutate: ## Change the markers and module/dynamic a token at a time and see the tests fail
+	$(DEPS) build client
 	userspace/tests/mutate/run $(MUTATE_ARGS)
 
 mutate-inplace: ## Change the in-place marker a token at a time and see the tests fail

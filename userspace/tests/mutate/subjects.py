@@ -75,11 +75,14 @@ def marker_tests(option: str) -> list[Test]:
 
 
 MARKERS = sorted({path.stem for path in TOP.glob("module/markers/*.c")} - {"engine"})
+DYNAMIC = ["module/dynamic/*.[ch]"]
+MODEL = "tests/dynamic-check", quick_plan("dynamic")
 
 # "make mutate"
 MODULE = [
     *(Subject(m, marker_files(m), marker_tests(f"--marker {m}")) for m in MARKERS),
     Subject("engine", ["module/markers/engine.c"], marker_tests("")),
+    Subject("dynamic", DYNAMIC, both_builds(MODEL, seconds=10)),
 ]
 
 # "make mutate-inplace". The tests must notice each change to the header, and the
