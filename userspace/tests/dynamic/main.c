@@ -17,8 +17,6 @@ static const char usage[] =
 
 static u64 blocks_left = UINT64_MAX;
 
-void __sanitizer_cov_trace_pc(void);
-
 /*
  * Each basic block of module/dynamic calls this. That measures its work without
  * a clock, and ends a step that never would.

@@ -79,5 +79,6 @@ u64 try_shapes(u32 size);
 
 /* Ends the program if the next call does more work than so many steps may. */
 void allow_steps(u32 steps);
+void __sanitizer_cov_trace_pc(void);
 
 #endif /* TEST_DYNAMIC_MODEL_H */
