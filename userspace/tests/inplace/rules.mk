@@ -10,6 +10,13 @@ INPLACE_SMALL := $(INPLACE_RIG:%.c=$(B)/obj/small/%.o)
 TEST_PROGRAMS += $(B)/tests/inplace-check $(B)/tests/inplace-check-small \
 	$(B)/tests/inplace-mistakes inplace-packages
 
+# Variants of SigScheme for tests and benchmarks; see ../support/sscm_probe.h.
+SSCM_VARIANTS := own inplace no-stack
+SSCM_PROBES := $(SSCM_VARIANTS:%=$(SSCM)/probe-%)
+SSCM_PROBE_H := userspace/tests/support/sscm_probe.h
+SSCM_PROBE := $(SSCM)/probe.o $(call objects,userspace/tests/support/util.c)
+SSCM_LINK_PROBE = $(CC) $(SSCM_CFLAGS) -Wl,--wrap=scm_init_gc -o $@
+
 SSCM_C_TESTS := $(foreach variant,$(SSCM_VARIANTS),$(patsubst \
 	%,$(SSCM)/c/%.$(variant),gc gc-protect gc-protect-stack storage storage-compact))
 SSCM_TESTS := $(SSCM)/sscm $(SSCM_PROBES) $(SSCM_C_TESTS) $(B)/tests/sigscheme-layout
@@ -31,6 +38,21 @@ $(B)/tests/inplace-mistakes: $(call san_objects,$(INPLACE_SUPPORT) \
 $(B)/tests/inplace-check-small: $(INPLACE_SMALL) $(call objects,$(INPLACE_SUPPORT))
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^
+
+$(SSCM)/gc-timed.c: $(SSCM)/gc.c
+	sed -E 's/^( +)gc_mark\(\);/\1time_mark(gc_mark);/' $< >$@
+	grep -q time_mark $@
+
+$(SSCM)/gc-own.o: SSCM_VARIANT := -DSSCM_OWN
+$(SSCM)/gc-no-stack.o: SSCM_VARIANT := -DSSCM_STACK=0
+$(SSCM_VARIANTS:%=$(SSCM)/gc-%.o): $(SSCM)/gc-timed.c $(SSCM_HEADERS) $(SSCM_PROBE_H)
+	$(CC) $(SSCM_CFLAGS) $(SSCM_VARIANT) -include $(SSCM_PROBE_H) -c -o $@ $<
+
+$(SSCM)/probe.o: $(SSCM_PROBE_H:.h=.c) $(SSCM_PROBE_H) $(SSCM_UNCHANGED)
+	$(CC) $(SSCM_CFLAGS) -c -o $@ $<
+
+$(SSCM_PROBES): $(SSCM)/probe-%: $(SSCM)/gc-%.o $(SSCM_PROBE)
+	$(SSCM_LINK_PROBE) $^ $(SSCM_TREE)/src/sscm-main.o $(SSCM_LIBS)
 
 $(B)/tests/sigscheme-layout: userspace/tests/inplace/sigscheme_layout.c \
 		$(SSCM_HEADERS) $(SSCM_UNCHANGED)

@@ -5,8 +5,8 @@
 
 #include <sigscheme.h>
 
-#include "../../tests/support/util.h"
-#include "probe.h"
+#include "util.h"
+#include "sscm_probe.h"
 
 static uint64_t collections, marking_ns;
 
