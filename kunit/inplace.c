@@ -14,7 +14,9 @@
 #define SLICE 256
 
 struct heap {
-	struct item *items[ITEMS + 1]; /* the last is NULL */
+	/* The same graph in two layouts. The last of each is NULL. */
+	struct item *items[ITEMS + 1];
+	struct vertex *vertices[ITEMS + 1];
 
 	/* The model, in indices. */
 	u16 sizes[ITEMS];
@@ -24,6 +26,9 @@ struct heap {
 
 	struct item_marker marker;
 	struct item_place stack[MAX_STACK];
+	struct vertex_marker vertex_marker;
+	struct vertex_place vertex_stack[MAX_STACK];
+	bool on_lists; /* which of the two markers runs */
 	struct irq_work work;
 	u32 hard_slices;
 	u32 other_slices;
@@ -33,7 +38,10 @@ static void on_interrupt(struct irq_work *work)
 {
 	struct heap *h = container_of(work, struct heap, work);
 
-	item_slice(&h->marker, SLICE);
+	if (h->on_lists)
+		vertex_slice(&h->vertex_marker, SLICE);
+	else
+		item_slice(&h->marker, SLICE);
 	if (in_hardirq())
 		h->hard_slices++;
 	else
@@ -46,11 +54,17 @@ static void slice(struct heap *h)
 	irq_work_sync(&h->work);
 }
 
+static bool done(const struct heap *h)
+{
+	return h->on_lists ? vertex_done(&h->vertex_marker) :
+			     item_done(&h->marker);
+}
+
 static void finish(struct kunit *test, struct heap *h)
 {
-	for (u32 n = 0; n < ITEMS && !item_done(&h->marker); n++)
+	for (u32 n = 0; n < ITEMS && !done(h); n++)
 		slice(h);
-	KUNIT_ASSERT_TRUE(test, item_done(&h->marker));
+	KUNIT_ASSERT_TRUE(test, done(h));
 	KUNIT_EXPECT_GT(test, h->hard_slices, 1);
 	KUNIT_EXPECT_EQ(test, h->other_slices, 0);
 }
@@ -112,8 +126,10 @@ static void destroy(struct kunit *test)
 {
 	struct heap *h = test->priv;
 
-	for (u32 n = 0; h && n < ITEMS; n++)
+	for (u32 n = 0; h && n < ITEMS; n++) {
 		kfree(h->items[n]);
+		kfree(h->vertices[n]);
+	}
 }
 
 static bool intact(const struct heap *h)
@@ -170,9 +186,84 @@ static void unwinds_in_place_in_a_hard_interrupt(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, h->items[ITEMS / 2]->marked);
 }
 
+/* Each vertex is allocated together with its edges. */
+static struct edge *edges_of(struct vertex *v)
+{
+	return (struct edge *)(v + 1);
+}
+
+static void build_lists(struct kunit *test, struct heap *h)
+{
+	h->on_lists = true;
+	for (u32 n = 0; n < ITEMS; n++) {
+		h->vertices[n] =
+			kzalloc(sizeof(struct vertex) +
+					h->sizes[n] * sizeof(struct edge),
+				GFP_KERNEL);
+		KUNIT_ASSERT_NOT_NULL(test, h->vertices[n]);
+	}
+	for (u32 n = 0; n < ITEMS; n++) {
+		struct vertex *v = h->vertices[n];
+
+		INIT_LIST_HEAD(&v->edges);
+		for (u32 i = 0; i < h->sizes[n]; i++) {
+			edges_of(v)[i].to = h->vertices[h->targets[n][i]];
+			list_add_tail(&edges_of(v)[i].entry, &v->edges);
+		}
+	}
+}
+
+static bool lists_intact(const struct heap *h)
+{
+	for (u32 n = 0; n < ITEMS; n++) {
+		struct vertex *v = h->vertices[n];
+		struct list_head *prev = &v->edges;
+
+		for (u32 i = 0; i < h->sizes[n]; i++) {
+			struct edge *edge = &edges_of(v)[i];
+
+			if (prev->next != &edge->entry ||
+			    edge->entry.prev != prev ||
+			    edge->to != h->vertices[h->targets[n][i]])
+				return false;
+			prev = &edge->entry;
+		}
+		if (prev->next != &v->edges || v->edges.prev != prev)
+			return false;
+	}
+	return true;
+}
+
+static void expect_and_clear_marks(struct kunit *test, struct heap *h)
+{
+	KUNIT_ASSERT_TRUE(test, lists_intact(h));
+	for (u32 n = 0; n < ITEMS; n++) {
+		KUNIT_ASSERT_EQ(test, h->vertices[n]->marked, h->reachable[n]);
+		h->vertices[n]->marked = false;
+	}
+}
+
+static void marks_children_on_a_list_head(struct kunit *test)
+{
+	struct heap *h = test->priv;
+
+	build_lists(test, h);
+	for (size_t stack = 0; stack <= MAX_STACK; stack += MAX_STACK) {
+		vertex_start(&h->vertex_marker, NULL, h->vertices, 1,
+			     h->vertex_stack, stack);
+		slice(h);
+		KUNIT_EXPECT_FALSE(test, lists_intact(h));
+		finish(test, h);
+		expect_and_clear_marks(test, h);
+	}
+	vertex_fallback(NULL, h->vertices[0]);
+	expect_and_clear_marks(test, h);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(marks_in_place_in_a_hard_interrupt),
 	KUNIT_CASE(unwinds_in_place_in_a_hard_interrupt),
+	KUNIT_CASE(marks_children_on_a_list_head),
 	{}
 };
 

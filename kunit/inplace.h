@@ -54,6 +54,11 @@ static inline size_t item_restore(void *heap, struct item *item)
 #define SWMARK_INPLACE_REF struct item *
 #include "swmark_inplace.h"
 
+/* This is a link to the example of children on a list_head. */
+#define SWMARK_INPLACE_FALLBACK vertex_fallback
+#include "inplace_lists.h"
+
 size_t item_slice(struct item_marker *m, size_t steps);
+size_t vertex_slice(struct vertex_marker *m, size_t steps);
 
 #endif /* SWM_INPLACE_H */

@@ -6,3 +6,8 @@ size_t item_slice(struct item_marker *m, size_t steps)
 {
 	return item_run(m, steps);
 }
+
+size_t vertex_slice(struct vertex_marker *m, size_t steps)
+{
+	return vertex_run(m, steps);
+}

@@ -1,0 +1,1 @@
+../userspace/examples/inplace/lists.h
