@@ -57,7 +57,7 @@
 #define SWMI_LAYOUT(suffix) SWMI_JOIN(SWMARK_INPLACE_LAYOUT, suffix)
 #define SWMI_NAME(suffix) SWMI_JOIN(SWMARK_INPLACE_NAME, suffix)
 
-/* What the caller gives. */
+/* The caller's types and layout. */
 #define SWMI_HEAP SWMI_NAME(_swmi_heap)
 #define SWMI_REF SWMI_NAME(_swmi_ref)
 #define SWMI_AT SWMI_NAME(_swmi_at)
@@ -112,6 +112,13 @@
 #define SWMI_MUST_CHECK SWMI_ATTRIBUTE(__warn_unused_result__)
 #define SWMI_OUT_OF_LINE SWMI_ATTRIBUTE(__noinline__, __unused__)
 
+/* SDCC would inline every call, and take minutes to compile the result. */
+#ifdef __SDCC
+#define SWMI_INLINE
+#else
+#define SWMI_INLINE inline
+#endif
+
 #endif /* SWMARK_INPLACE_H */
 
 /* The caller's own names may be those of variables here. */
@@ -160,15 +167,17 @@
 #endif
 
 /*
- * The caller's names appear only here, where no variable can hide them.
+ * The caller's types and optional functions are named only here, where no
+ * variable can hide them.
  */
 
 typedef SWMARK_INPLACE_HEAP SWMI_HEAP;
 typedef SWMARK_INPLACE_REF SWMI_REF;
 typedef SWMARK_INPLACE_PLACE SWMI_AT;
 
-static inline SWMI_HOT SWMI_AT swmi_next(SWMI_HEAP swmi_heap, SWMI_REF swmi_obj,
-					 SWMI_AT swmi_at)
+static SWMI_INLINE SWMI_HOT SWMI_AT swmi_next(SWMI_HEAP swmi_heap,
+					      SWMI_REF swmi_obj,
+					      SWMI_AT swmi_at)
 {
 #ifdef SWMARK_INPLACE_NEXT
 	return SWMARK_INPLACE_NEXT(swmi_heap, swmi_obj, swmi_at);
@@ -179,8 +188,8 @@ static inline SWMI_HOT SWMI_AT swmi_next(SWMI_HEAP swmi_heap, SWMI_REF swmi_obj,
 #endif
 }
 
-static inline SWMI_HOT SWMI_REF swmi_rewind(SWMI_HEAP swmi_heap,
-					    SWMI_REF swmi_link)
+static SWMI_INLINE SWMI_HOT SWMI_REF swmi_rewind(SWMI_HEAP swmi_heap,
+						 SWMI_REF swmi_link)
 {
 #ifdef SWMARK_INPLACE_REWIND
 	return SWMARK_INPLACE_REWIND(swmi_heap, swmi_link);
@@ -191,8 +200,8 @@ static inline SWMI_HOT SWMI_REF swmi_rewind(SWMI_HEAP swmi_heap,
 }
 
 #ifdef SWMARK_INPLACE_PREFETCH
-static inline SWMI_HOT void swmi_prefetch(SWMI_HEAP swmi_heap,
-					  SWMI_REF swmi_ref)
+static SWMI_INLINE SWMI_HOT void swmi_prefetch(SWMI_HEAP swmi_heap,
+					       SWMI_REF swmi_ref)
 {
 	SWMARK_INPLACE_PREFETCH(swmi_heap, swmi_ref);
 }
@@ -256,20 +265,20 @@ struct swmi_marker {
  */
 
 /* Whether what swmi_next() gave is a place. */
-static inline SWMI_HOT bool swmi_exists(SWMI_HEAP heap, SWMI_REF obj,
-					SWMI_AT next)
+static SWMI_INLINE SWMI_HOT bool swmi_exists(SWMI_HEAP heap, SWMI_REF obj,
+					     SWMI_AT next)
 {
 	return SWMI_NUMBERED ? swmi_has_slot(heap, obj, next) != 0 :
 			       next != SWMI_FIRST;
 }
 
 /* Marks an object if it is new. One without slots needs no visit after that. */
-static inline SWMI_HOT bool swmi_needs_visit(SWMI_HEAP heap, SWMI_REF ref)
+static SWMI_INLINE SWMI_HOT bool swmi_needs_visit(SWMI_HEAP heap, SWMI_REF ref)
 {
 	return swmi_claim(heap, ref) && swmi_has_slot(heap, ref, SWMI_FIRST);
 }
 
-static inline SWMI_HOT void
+static SWMI_INLINE SWMI_HOT void
 swmi_move(struct swmi_marker *m, struct swmi_walk *w, SWMI_REF obj, SWMI_AT at)
 {
 	w->obj = obj;
@@ -277,8 +286,8 @@ swmi_move(struct swmi_marker *m, struct swmi_walk *w, SWMI_REF obj, SWMI_AT at)
 	w->ref = swmi_get(m->heap, obj, at);
 }
 
-static inline SWMI_HOT void swmi_push(struct swmi_marker *m, SWMI_REF obj,
-				      SWMI_AT at)
+static SWMI_INLINE SWMI_HOT void swmi_push(struct swmi_marker *m, SWMI_REF obj,
+					   SWMI_AT at)
 /*@ ghost (SWMI_REF whose) */
 {
 	/*@ ghost sit(whose, true); */
@@ -287,7 +296,8 @@ static inline SWMI_HOT void swmi_push(struct swmi_marker *m, SWMI_REF obj,
 	m->top++;
 }
 
-static inline SWMI_HOT void swmi_pop(struct swmi_marker *m, struct swmi_walk *w)
+static SWMI_INLINE SWMI_HOT void swmi_pop(struct swmi_marker *m,
+					  struct swmi_walk *w)
 {
 	m->top--;
 	/*@ ghost POPPED; */
@@ -306,8 +316,8 @@ static inline SWMI_HOT void swmi_pop(struct swmi_marker *m, struct swmi_walk *w)
  * But while there is room to spare, a last slot waits for its turn, as it would
  * in a recursion. A tree that was built in that order is then read in order.
  */
-static inline SWMI_HOT void swmi_defer(struct swmi_marker *m, SWMI_REF obj,
-				       SWMI_AT at)
+static SWMI_INLINE SWMI_HOT void swmi_defer(struct swmi_marker *m, SWMI_REF obj,
+					    SWMI_AT at)
 {
 	size_t rest;
 
@@ -342,8 +352,8 @@ static inline SWMI_HOT void swmi_defer(struct swmi_marker *m, SWMI_REF obj,
  *
  *	.. <-- link    tip --> child	  =>	  .. <-- link    tip
  */
-static inline SWMI_HOT void swmi_descend(struct swmi_marker *m,
-					 struct swmi_walk *w)
+static SWMI_INLINE SWMI_HOT void swmi_descend(struct swmi_marker *m,
+					      struct swmi_walk *w)
 {
 	SWMI_REF obj = w->obj;
 	SWMI_AT at = w->at;
@@ -364,11 +374,11 @@ static inline SWMI_HOT void swmi_descend(struct swmi_marker *m,
 }
 #else
 /*
- * The same two for a layout that finds its own places. Those may be costly to
- * find, and can be read only from the front, so just one slot counts as few.
+ * The same two functions for a layout that finds its own places. That may be
+ * costly and works only forwards, so they look just one place ahead.
  */
-static inline SWMI_HOT void swmi_defer(struct swmi_marker *m, SWMI_REF obj,
-				       SWMI_AT at)
+static SWMI_INLINE SWMI_HOT void swmi_defer(struct swmi_marker *m, SWMI_REF obj,
+					    SWMI_AT at)
 {
 	SWMI_REF ref = swmi_get(m->heap, obj, at);
 
@@ -380,8 +390,8 @@ static inline SWMI_HOT void swmi_defer(struct swmi_marker *m, SWMI_REF obj,
 		swmi_push(m, ref, SWMI_FIRST);
 }
 
-static inline SWMI_HOT void swmi_descend(struct swmi_marker *m,
-					 struct swmi_walk *w)
+static SWMI_INLINE SWMI_HOT void swmi_descend(struct swmi_marker *m,
+					      struct swmi_walk *w)
 {
 	SWMI_REF obj = w->obj;
 	SWMI_AT at = w->at;
@@ -410,8 +420,8 @@ static inline SWMI_HOT void swmi_descend(struct swmi_marker *m,
  *
  *	.. <-- link    tip	  =>	  link    tip --> child
  */
-static inline SWMI_HOT void swmi_leave(struct swmi_marker *m,
-				       struct swmi_walk *w)
+static SWMI_INLINE SWMI_HOT void swmi_leave(struct swmi_marker *m,
+					    struct swmi_walk *w)
 {
 	SWMI_REF child = w->obj;
 	SWMI_REF obj = w->link;
@@ -448,8 +458,8 @@ static inline SWMI_HOT void swmi_leave(struct swmi_marker *m,
 }
 
 /* Deals with one slot. Returns true if it has only moved on to the next. */
-static inline SWMI_HOT bool swmi_look(struct swmi_marker *m,
-				      struct swmi_walk *w)
+static SWMI_INLINE SWMI_HOT bool swmi_look(struct swmi_marker *m,
+					   struct swmi_walk *w)
 {
 	if (w->at != SWMI_END) {
 		SWMI_AT next;
@@ -469,27 +479,29 @@ static inline SWMI_HOT bool swmi_look(struct swmi_marker *m,
 	return false;
 }
 
-static inline SWMI_HOT void swmi_step(struct swmi_marker *m,
-				      struct swmi_walk *w)
+static SWMI_INLINE SWMI_HOT void swmi_step(struct swmi_marker *m,
+					   struct swmi_walk *w)
 {
 	if (swmi_look(m, w) && !SWMI_SMALL)
 		swmi_look(m, w);
 }
 
 /*
- * Slices. swmi_steps() pays @cost out of @steps for each step, and returns what
- * is left. At no cost it runs to the end, and the counting compiles to nothing.
+ * Slices
+ *
+ * swmi_steps() subtracts @cost from @steps for each step, and returns what is
+ * left. With a cost of 0 it runs to the end, and the compiler drops the counting.
  */
 
-static inline SWMI_HOT bool swmi_idle(const struct swmi_marker *m,
-				      const struct swmi_walk *w)
+static SWMI_INLINE SWMI_HOT bool swmi_idle(const struct swmi_marker *m,
+					   const struct swmi_walk *w)
 {
 	return w->at == SWMI_END && !w->depth && m->top == m->stack;
 }
 
 /* No slot is reversed when a root is read, so roots may lie in the heap. */
-static inline SWMI_HOT void swmi_take_root(struct swmi_marker *m,
-					   struct swmi_walk *w)
+static SWMI_INLINE SWMI_HOT void swmi_take_root(struct swmi_marker *m,
+						struct swmi_walk *w)
 {
 	SWMI_REF root = *m->roots++;
 
@@ -500,8 +512,8 @@ static inline SWMI_HOT void swmi_take_root(struct swmi_marker *m,
 }
 
 /* An assignment of the whole struct may become a call of memcpy(). */
-static inline SWMI_HOT void swmi_copy(struct swmi_walk *to,
-				      const struct swmi_walk *from)
+static SWMI_INLINE SWMI_HOT void swmi_copy(struct swmi_walk *to,
+					   const struct swmi_walk *from)
 {
 	to->obj = from->obj;
 	to->at = from->at;
@@ -515,8 +527,8 @@ static inline SWMI_HOT void swmi_copy(struct swmi_walk *to,
  * The walks take a step each in turn, and prefetch what their next step needs.
  * A walk is added each round while the stack has a place for it to start from.
  */
-static inline SWMI_HOT size_t swmi_steps(struct swmi_marker *SWMI_RESTRICT m,
-					 size_t steps, size_t cost)
+static SWMI_INLINE SWMI_HOT size_t
+swmi_steps(struct swmi_marker *SWMI_RESTRICT m, size_t steps, size_t cost)
 {
 	for (; steps; steps -= cost) {
 		struct swmi_walk *w = &m->walks[m->turn];
@@ -555,8 +567,8 @@ static inline SWMI_HOT size_t swmi_steps(struct swmi_marker *SWMI_RESTRICT m,
 	return steps;
 }
 #else
-static inline SWMI_HOT size_t swmi_steps(struct swmi_marker *SWMI_RESTRICT m,
-					 size_t steps, size_t cost)
+static SWMI_INLINE SWMI_HOT size_t
+swmi_steps(struct swmi_marker *SWMI_RESTRICT m, size_t steps, size_t cost)
 {
 	struct swmi_walk in_registers;
 	struct swmi_walk *w = SWMI_SMALL ? m->walks : &in_registers;
@@ -731,8 +743,10 @@ static SWMI_OUT_OF_LINE void SWMARK_INPLACE_FALLBACK(SWMI_HEAP heap,
  * The rest of this file is NAME_check(), which is for tests. A mark uses none of
  * it. Each swmi_try function returns what is wrong, or NULL. They call the layout
  * as a walk does, but only the last one follows a link.
+ *
+ * SDCC does without the check. It would spend minutes on it even if it is unused.
  */
-#ifndef SWMI_PROOF
+#if !defined(SWMI_PROOF) && !defined(__SDCC)
 #ifndef SWMI_CHECK_H
 #define SWMI_CHECK_H
 
@@ -1293,7 +1307,7 @@ static inline const char *swmi_check(SWMI_HEAP heap, SWMI_REF const *objects,
 }
 
 #endif /* SWMARK_INPLACE_NAME */
-#endif /* SWMI_PROOF */
+#endif /* !SWMI_PROOF && !__SDCC */
 
 #ifdef __GNUC__
 #pragma GCC diagnostic pop

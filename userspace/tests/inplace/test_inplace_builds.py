@@ -11,6 +11,7 @@ HERE = Path(__file__).parent
 STRICT = "-Wall -Wextra -Wshadow -Wno-unused-parameter -Werror".split()
 PEDANTIC = [*STRICT, "-pedantic", "-Wconversion", "-Wcast-qual", "-Wundef"]
 M0 = "arm-linux-gnueabi-gcc -mcpu=cortex-m0 -mthumb -fno-pie -Os".split()
+SIZE = "userspace/tests/support/size.c"
 EXAMPLES = {"cells": "cell", "objects": "object", "blocks": "block", "lists": "vertex"}
 
 
@@ -40,9 +41,40 @@ def without_libc(cc):
         "g++ -xc++ -std=c++20 -Os",
     ],
 )
-def test_other_refs_in_c_and_cxx(alone, tmp_path, cc):
-    run(*cc.split(), *PEDANTIC, alone, HERE / "portable.c", "-o", tmp_path / "a")
+def test_other_refs_and_places_in_c_and_cxx(alone, tmp_path, cc):
+    for source in "portable.c", "narrow.c":
+        run(*cc.split(), *PEDANTIC, alone, HERE / source, "-o", tmp_path / "a")
+        run(tmp_path / "a")
+
+
+@pytest.mark.parametrize("cc", ["gcc -std=c99 -O1", "g++ -xc++ -std=c++11 -Os"])
+def test_a_program_for_release_1_1_still_works(alone, tmp_path, cc):
+    run(*cc.split(), *PEDANTIC, alone, HERE / "released.c", "-o", tmp_path / "a")
     run(tmp_path / "a")
+
+
+def test_sdcc_compiles_it(alone, tmp_path):
+    flags = "-mstm8 --std-c99 -DSWMARK_INPLACE_SMALL=1 -S".split()
+    run("sdcc", *flags, alone, HERE / "narrow.c", "-o", tmp_path / "a.asm")
+    assert "_mark_from:" in (tmp_path / "a.asm").read_text()
+
+
+def test_no_signed_product_can_overflow_where_size_t_has_16_bits(alone):
+    flags = "--target=msp430 -ffreestanding -S -o - -fsanitize=signed-integer-overflow"
+    code = run("clang", *flags.split(), alone, HERE / "narrow.c")
+    assert "__ubsan_handle_add_overflow" in code
+    assert "__ubsan_handle_mul_overflow" not in code
+
+
+def test_the_macro_overrides_the_optimisation_level(top, alone):
+    def text(*flags):
+        source = run("gcc", "-E", "-P", *flags, alone, top / SIZE)
+        return re.sub(r"[()\s]", "", source)
+
+    small, fast = text("-Os"), text("-O2")
+    assert small != fast
+    assert text("-Os", "-DSWMARK_INPLACE_SMALL=0") == fast
+    assert text("-O2", "-DSWMARK_INPLACE_SMALL=1") == small
 
 
 def test_the_examples_are_cxx_too(top, alone):
@@ -60,7 +92,7 @@ def test_it_calls_nothing(alone, tmp_path, cc):
 
 @pytest.mark.parametrize("form", ["-USLICED", "-DSLICED"])
 def test_cells_take_at_most_a_kibibyte_on_a_cortex_m0(top, alone, tmp_path, form):
-    source = top / "userspace/tests/support/size.c"
+    source = top / SIZE
     run(*M0, *without_libc(M0[0]), alone, form, "-c", source, "-o", tmp_path / "a.o")
     assert 100 < int(run("size", tmp_path / "a.o").split()[6]) <= 1024
     assert run("nm", "--undefined-only", tmp_path / "a.o") == ""
