@@ -147,7 +147,7 @@ static void call_unknown(struct client *c)
 	else if (one_in(2))
 		type += 1 + below(8);
 	else
-		nr = _IOC_NR(SWMARK_IOC_SWEEP) + 1 + below(200);
+		nr = NR_COMMANDS + below(200);
 	check_equal(call(c->fd, _IOC(dir, type, nr, sizeof(arg)), &arg),
 		    ENOTTY);
 }

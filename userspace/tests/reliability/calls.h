@@ -11,6 +11,7 @@
 
 #include "trial.h"
 
+#define NR_COMMANDS (_IOC_NR(SWMARK_IOC_PATH) + 1)
 /* No buffer of a call is larger. */
 #define MAX_BUFFER (16 * PAGE)
 /* What buffers and output fields hold before a call. */
@@ -22,6 +23,8 @@ struct client {
 	bool loaded;
 	struct graph graph;
 	uint64_t *marks; /* NULL unless a sweep is allowed */
+	uint64_t serial; /* of those marks, or 0 if it was not asked for */
+	uint64_t old_serial; /* of an earlier mark, or 0 */
 };
 
 /* What the model knows of the module. */
@@ -51,6 +54,7 @@ void refuse_with(int err, uint32_t kind, uint32_t index, uint64_t value);
 void need_pool(uint64_t bytes);
 void need_graph(const struct client *c);
 uint32_t reserved_field(void);
+uint32_t some_release(uint32_t command);
 int issue(const struct client *c, uint32_t command, void *arg,
 	  struct swmark_fault *fault);
 void report_outcomes(bool demand_all);

@@ -122,8 +122,18 @@ static void offer_outputs(const struct graph *g, struct swmark_ioc_mark *arg,
 	arg->slice_ns = log->address;
 }
 
+/* Takes note of a mark's number, which an old program's struct has no room for. */
+static void note_serial(struct client *c, const __u64 *serial, bool given)
+{
+	c->old_serial = c->serial ?: c->old_serial;
+	c->serial = given ? *serial : 0;
+	check(!given || (c->serial && c->serial != c->old_serial));
+	check(!(c->serial >> 48));
+}
+
 void call_mark(struct client *c)
 {
+	uint32_t command = some_release(SWMARK_IOC_MARK);
 	const struct graph *g = &c->graph;
 	struct list roots = some_list(g, some_length(), SWMARK_FAULT_ROOT);
 	struct list stops =
@@ -146,10 +156,11 @@ void call_mark(struct client *c)
 					roots.address,
 					stops.address };
 	memset(&arg.result, FILL, sizeof(arg.result));
+	memset(&arg.serial, FILL, sizeof(arg.serial));
 	offer_outputs(g, &arg, &bitmap, &log);
 
 	sent = arg;
-	err = issue(c, SWMARK_IOC_MARK, &arg, &arg.fault);
+	err = issue(c, command, &arg, &arg.fault);
 	check(!memcmp(&arg, &sent, offsetof(typeof(arg), fault)));
 	if (!err || err == ELOOP)
 		forget_marks(c);
@@ -162,13 +173,26 @@ void call_mark(struct client *c)
 		      !memcmp(bitmap.data, c->marks, bitmap_bytes(g)));
 		check_result(g, &q, &arg.result);
 		check_times(&arg, log.data);
+		note_serial(c, &arg.serial, command == SWMARK_IOC_MARK);
 	}
 	free(roots.nodes);
 	free(stops.nodes);
 }
 
+/* Names the latest mark, any mark, or at times one that is not the latest. */
+static uint64_t some_serial(const struct client *c)
+{
+	if (!one_in(5))
+		return one_in(2) ? c->serial : 0;
+	refuse(ESTALE);
+	if (c->old_serial && one_in(2))
+		return c->old_serial;
+	return c->serial ^ UINT64_C(1) << (32 + below(32));
+}
+
 void call_sweep(struct client *c)
 {
+	uint32_t command = some_release(SWMARK_IOC_SWEEP);
 	uint32_t *want = zeroed(c->graph.nodes, WORD), count = 0, n;
 	struct swmark_ioc_sweep arg;
 	struct buffer freed = {};
@@ -183,8 +207,10 @@ void call_sweep(struct client *c)
 		freed = offer(OUTPUT, NULL, count * WORD);
 	arg.nr_freed = some_room(count, freed.address);
 	arg.freed = freed.address;
+	if (command == SWMARK_IOC_SWEEP)
+		arg.serial = some_serial(c);
 
-	err = issue(c, SWMARK_IOC_SWEEP, &arg, NULL);
+	err = issue(c, command, &arg, NULL);
 	check(arg.freed == freed.address);
 	if (!err || err == EOVERFLOW)
 		check_equal(arg.nr_freed, count);

@@ -9,7 +9,6 @@
 #include "calls.h"
 
 #define NR_ARENAS 5 /* a mark has four buffers and its struct */
-#define NR_COMMANDS (_IOC_NR(SWMARK_IOC_SWEEP) + 1)
 #define MARGIN 8
 
 /* The same memory twice, each time with an inaccessible page after its end. */
@@ -208,16 +207,46 @@ static void judge(uint32_t nr, int err, struct swmark_fault fault)
 	     (uint64_t)fault.value);
 }
 
-/* The size in which the struct goes to the kernel, and maybe a flaw with it. */
-static size_t stretch(uint8_t *image, size_t size)
+static uint32_t with_size(uint32_t command, size_t size)
 {
+	return _IOC(_IOC_DIR(command), SWMARK_IOC_TYPE, _IOC_NR(command), size);
+}
+
+/* The size that a command's struct had in its first release. */
+static size_t first_size(uint32_t command)
+{
+	if (command == SWMARK_IOC_MARK)
+		return offsetof(struct swmark_ioc_mark, serial);
+	if (command == SWMARK_IOC_SWEEP)
+		return offsetof(struct swmark_ioc_sweep, serial);
+	return _IOC_SIZE(command);
+}
+
+static bool is_old(uint32_t command)
+{
+	uint32_t mark = SWMARK_IOC_MARK, sweep = SWMARK_IOC_SWEEP;
+
+	return command == with_size(mark, first_size(mark)) ||
+	       command == with_size(sweep, first_size(sweep));
+}
+
+/* The command as it is today, or at times as an old program gives it. */
+uint32_t some_release(uint32_t command)
+{
+	return one_in(6) ? with_size(command, first_size(command)) : command;
+}
+
+/* The size in which the struct goes to the kernel, and maybe a flaw with it. */
+static size_t stretch(uint8_t *image, uint32_t command)
+{
+	size_t size = _IOC_SIZE(command), least = first_size(command);
 	size_t longer = size + 1 + below(one_in(8) ? _IOC_SIZEMASK - size : 64);
 
 	if (one_in(80)) {
 		refuse(EINVAL);
-		return one_in(2) ? size - 1 : below(size);
+		return one_in(2) ? least - 1 : below(least);
 	}
-	if (!one_in(20))
+	if (is_old(command) || !one_in(20))
 		return size;
 	memset(image + size, 0, longer - size);
 	if (one_in(4)) {
@@ -254,7 +283,7 @@ int issue(const struct client *c, uint32_t command, void *arg,
 		memset(fault, FILL, sizeof(*fault));
 	memcpy(image, arg, size);
 	memcpy(image, &flags, sizeof(flags));
-	there = sent = stretch(image, size);
+	there = sent = stretch(image, command);
 	if (sent && one_in(80)) {
 		there = below(sent);
 		refuse(EFAULT);
@@ -267,9 +296,7 @@ int issue(const struct client *c, uint32_t command, void *arg,
 	if (read_only && (always_replies(command) || nr_refusals))
 		refuse(EFAULT);
 
-	err = call(c->fd,
-		   _IOC(_IOC_DIR(command), SWMARK_IOC_TYPE, _IOC_NR(command),
-			sent),
+	err = call(c->fd, with_size(command, sent),
 		   (void *)(uintptr_t)b.address);
 
 	check_margins();
