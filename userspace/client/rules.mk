@@ -9,6 +9,8 @@ CLIENT_SAN_OBJECTS := $(call san_objects,$(CLIENT_SOURCES))
 CLIENT_PACKAGES := expat libcgraph liblzma libzstd yajl zlib
 CLIENT_CFLAGS = -Iuserspace/client $(patsubst -I%,-isystem %, \
 	$(shell $(PKG_CONFIG) --cflags $(CLIENT_PACKAGES) libxxhash))
+CLIENT_CFLAGS += $(shell $(PKG_CONFIG) --max-version=8.99 libcgraph && \
+	echo -DHAVE_AGMEMDISC)
 CLIENT_LIBS = $(shell $(PKG_CONFIG) --libs $(CLIENT_PACKAGES))
 
 $(CLIENT_OBJECTS) $(CLIENT_SAN_OBJECTS): LOCAL_CFLAGS += $(CLIENT_CFLAGS)
