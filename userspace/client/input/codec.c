@@ -140,9 +140,10 @@ const struct codec *codec_find(struct span start)
 		return NULL;
 	if (!memcmp(start.at, "\3757zX", 4))
 		return &xz;
-	/* The second is a skippable frame, with which pzstd opens. */
+	/* The second is any of the 16 skippable frames; pzstd opens with one. */
 	if (!memcmp(start.at, "\x28\xb5\x2f\xfd", 4) ||
-	    !memcmp(start.at, "\x50\x2a\x4d\x18", 4))
+	    ((start.at[0] & 0xf0) == 0x50 &&
+	     !memcmp(start.at + 1, "\x2a\x4d\x18", 3)))
 		return &zstd;
 	return NULL;
 }

@@ -106,6 +106,12 @@ def test_damage_is_an_error(client, packer):
     assert packer in client.refusal(data)
 
 
+@pytest.mark.parametrize("first", [0x50, 0x51, 0x5F])
+def test_zstd_opens_with_a_skippable_frame(client, first):
+    data = bytes([first]) + b"*M\x18\1\0\0\0x" + zstd(b"a b\n")
+    assert client.read(data) == (["a>b"], "")
+
+
 def test_dot_cut_short_after_a_whole_graph(client):
     data = gzip.compress(b"digraph { a }" + b"\n" * 1000000)
     assert "cut short" in client.refusal(data[:-4])
