@@ -140,11 +140,27 @@ static int read_text(struct text *t, const struct source *source,
 	return err;
 }
 
+static void check_reused_ids(const struct text *t, const struct graph *g)
+{
+	struct span name, labels[2];
+
+	if (g->labels.redeclared && labels_conflict(&g->labels, &name, labels))
+		text_warn(
+			t,
+			"the id '%s' stands for both '%s' and '%s', but the graphs in a file are read as one, with one node for each id: give each graph a file of its own",
+			SHORT(name), SHORT(labels[0]), SHORT(labels[1]));
+}
+
 static void name_by_labels(const struct text *t, struct graph *g)
 {
 	struct name_buffer buffer;
 	uint32_t shared;
 
+	if (g->labels.overlong)
+		text_warn(
+			t,
+			"a label is longer than the limit of %d bytes, so its node keeps its id",
+			MAX_NAME_BYTES);
 	if (!g->labels.pairs.len) {
 		text_warn(t, "--labels has no effect: no node has a label");
 		return;
@@ -176,6 +192,8 @@ int read_graph(const struct source *source, struct graph *g,
 			&t,
 			"--directed has no effect: an undirected edge of --format %s runs both ways",
 			(*format)->name);
+	if (!err)
+		check_reused_ids(&t, g);
 	if (!err && source->labels)
 		name_by_labels(&t, g);
 	text_close(&t);

@@ -20,6 +20,8 @@ static const char many_edges[] =
 	"the graph has more edges than the limit of 1000000000";
 static const char many_implied[] =
 	"lists that lead to lists multiply out to more edges than the limit of 10000000: put one node between the two lists";
+static const char many_copies[] =
+	"the copies of labels that many nodes share pass the limit of 32 MiB: leave out --labels";
 
 void graph_init(struct graph *g)
 {
@@ -79,6 +81,14 @@ uint32_t graph_count_nodes(struct graph *g)
 {
 	dictionary_flush(&g->names.others);
 	return names_count(&g->names);
+}
+
+bool graph_has_node(struct graph *g, struct span name)
+{
+	uint32_t key;
+
+	dictionary_flush(&g->names.others);
+	return names_key(&g->names, name, &key);
 }
 
 /* Chunks bypass malloc(), which would keep their memory once they are freed. */
@@ -155,8 +165,17 @@ const char *graph_imply(struct graph *g, uint64_t edges, uint64_t names)
 
 void graph_add_label(struct graph *g, struct span name, struct span label)
 {
-	if (label.len && label.len <= MAX_NAME_BYTES)
+	if (label.len > MAX_NAME_BYTES)
+		g->labels.overlong = true;
+	else if (label.len)
 		labels_add(&g->labels, name, label);
+}
+
+const char *graph_copy_label(struct graph *g, size_t bytes)
+{
+	if (bytes > SHORT_LABEL_BYTES)
+		g->labels.copied += bytes - SHORT_LABEL_BYTES;
+	return g->labels.copied > MAX_COPIED_BYTES ? many_copies : NULL;
 }
 
 const char *graph_add_numbered(struct graph *g, uint32_t from, uint32_t to)

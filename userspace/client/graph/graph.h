@@ -9,6 +9,8 @@
 #define MAX_NODES 1000000000U
 #define MAX_EDGES 1000000000U
 #define MAX_IMPLIED_EDGES 10000000U
+#define MAX_COPIED_BYTES (32U << 20)
+#define SHORT_LABEL_BYTES 64
 
 struct graph {
 	struct names names;
@@ -45,6 +47,9 @@ void graph_clear(struct graph *g);
 /* The nodes so far. */
 uint32_t graph_count_nodes(struct graph *g);
 
+/* Whether a graph that is not yet sealed has this node so far. */
+bool graph_has_node(struct graph *g, struct span name);
+
 /* These return NULL, or the limit that has been passed in words. */
 const char *graph_add_node(struct graph *g, struct span name);
 const char *graph_add_edge(struct graph *g, struct span from, struct span to);
@@ -60,6 +65,12 @@ const char *graph_imply(struct graph *g, uint64_t edges, uint64_t names);
 
 /* An empty label is none, and so is one that is too long for a name. */
 void graph_add_label(struct graph *g, struct span name, struct span label);
+
+/*
+ * Likewise, a default label is written once and copied for any number of nodes.
+ * Call this for each copy. Its first SHORT_LABEL_BYTES do not count.
+ */
+const char *graph_copy_label(struct graph *g, size_t bytes);
 
 /* As graph_add_node(), and sets *@key, which stands for the name from then on. */
 const char *graph_add_key(struct graph *g, struct span name, uint32_t *key);

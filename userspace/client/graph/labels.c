@@ -31,6 +31,32 @@ bool labels_owner(const struct labels *l, struct span label, struct span *name)
 	return false;
 }
 
+bool labels_conflict(const struct labels *l, struct span *name,
+		     struct span both[2])
+{
+	struct span rest = buffer_span(&l->pairs), *firsts = NULL;
+	struct dictionary names;
+	uint32_t known, number;
+	bool found = false;
+	size_t room = 0;
+
+	dictionary_init(&names, 0);
+	while (rest.len && !found) {
+		*name = buffer_next(&rest);
+		both[1] = buffer_next(&rest);
+		known = names.count;
+		number = dictionary_intern(&names, *name);
+		firsts = xgrow(firsts, &room, names.count, sizeof(*firsts));
+		if (number == known)
+			firsts[number] = both[1];
+		both[0] = firsts[number];
+		found = !span_equal(both[0], both[1]);
+	}
+	dictionary_free(&names);
+	free(firsts);
+	return found;
+}
+
 /* Returns each node's number in l->texts. A node without a label has its name. */
 static uint32_t *number_texts(struct labels *l, const struct names *names)
 {

@@ -10,6 +10,9 @@
 
 struct labels {
 	struct buffer pairs; /* a name, then its label */
+	bool redeclared; /* a node may have been declared more than once */
+	bool overlong; /* a label was dropped for its length */
+	uint64_t copied; /* the sum of graph_copy_label() */
 
 	/* After labels_apply(): the nodes that bear each label, in a chain. */
 	struct dictionary texts;
@@ -23,6 +26,10 @@ void labels_add(struct labels *l, struct span name, struct span label);
 
 /* Finds the name of a node with this label. */
 bool labels_owner(const struct labels *l, struct span label, struct span *name);
+
+/* Finds a name that was given two different labels, and sets @both to them. */
+bool labels_conflict(const struct labels *l, struct span *name,
+		     struct span both[2]);
 
 /*
  * Renames the nodes of the sealed @names, which keep their numbers. Nodes that

@@ -115,19 +115,23 @@ void names_keys_to_nodes(const struct names *n, uint32_t *keys, size_t count)
 		keys[i] = node_of(n, keys[i]);
 }
 
+bool names_key(const struct names *n, struct span name, uint32_t *key)
+{
+	if (is_small_number(n, name, key))
+		return *key / 64 < n->words &&
+		       n->bits[*key / 64] >> *key % 64 & 1;
+	if (!dictionary_find(&n->others, name, key))
+		return false;
+	*key |= KEY_OTHER;
+	return true;
+}
+
 bool names_find(const struct names *n, struct span name, uint32_t *node)
 {
 	uint32_t key;
 
-	if (is_small_number(n, name, &key)) {
-		if (key / 64 >= n->words ||
-		    !(n->bits[key / 64] >> key % 64 & 1))
-			return false;
-	} else if (dictionary_find(&n->others, name, &key)) {
-		key |= KEY_OTHER;
-	} else {
+	if (!names_key(n, name, &key))
 		return false;
-	}
 	*node = node_of(n, key);
 	return true;
 }

@@ -43,6 +43,14 @@ static inline uint32_t names_count(const struct names *n)
 	return n->nr_numbers + n->others.count;
 }
 
+static inline bool names_are_numbers(const struct names *n)
+{
+	return !n->others.count && !n->others.nr_pending;
+}
+
+/* Finds the key of a name. The dictionary must have been flushed. */
+bool names_key(const struct names *n, struct span name, uint32_t *key);
+
 /* Ends the adding. The functions below need this first. */
 void names_seal(struct names *n);
 void names_keys_to_nodes(const struct names *n, uint32_t *keys, size_t count);
