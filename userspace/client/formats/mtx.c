@@ -9,6 +9,7 @@
 struct matrix {
 	struct numbered n;
 	bool dense, symmetric, skew;
+	uint32_t values; /* the numbers that make up the value of an entry */
 	uint64_t row, column; /* of a dense matrix's next value, from 0 */
 };
 
@@ -53,6 +54,7 @@ static int read_banner(struct text *t, struct matrix *m)
 			"the banner needs a layout, a field and a symmetry, such as 'coordinate real general'");
 	m->dense = span_is(layout, "array");
 	m->symmetric = !span_is(symmetry, "general");
+	m->values = span_is(field, "complex") ? 2 : !span_is(field, "pattern");
 	m->skew = span_is(symmetry, "skew-symmetric");
 	return 0;
 }
@@ -126,6 +128,8 @@ static int dense_entry(struct text *t, struct matrix *m, struct span line)
 
 	if (nonzero < 0 || numbered_count(&m->n))
 		return -1;
+	if (numbered_values(line) > (m->values ?: 1))
+		numbered_surplus(&m->n, t->line);
 	if (nonzero && text_check(t, graph_add_numbered(m->n.graph, m->row + 1,
 							m->column + 1)))
 		return -1;
@@ -133,6 +137,15 @@ static int dense_entry(struct text *t, struct matrix *m, struct span line)
 		m->column++;
 		m->row = m->symmetric ? m->column + m->skew : 0;
 	}
+	return 0;
+}
+
+static int sparse_entry(struct matrix *m, struct span line)
+{
+	if (numbered_edge(&m->n, &line))
+		return -1;
+	if (numbered_values(line) > m->values)
+		numbered_surplus(&m->n, m->n.text->line);
 	return 0;
 }
 
@@ -154,8 +167,7 @@ int read_mtx(struct text *t, const struct source *source, struct graph *g)
 	g->undirected |= m.symmetric;
 	m.row = m.skew;
 	while ((got = next_line(t, &line)) > 0)
-		if (m.dense ? dense_entry(t, &m, line) :
-			      numbered_edge(&m.n, &line))
+		if (m.dense ? dense_entry(t, &m, line) : sparse_entry(&m, line))
 			return -1;
 	return got ?: numbered_end(&m.n);
 }

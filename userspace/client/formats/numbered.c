@@ -69,6 +69,25 @@ int numbered_edge(struct numbered *n, struct span *rest)
 	return text_check(n->text, graph_add_numbered(n->graph, from, to));
 }
 
+uint64_t numbered_values(struct span rest)
+{
+	uint64_t count = 0;
+	struct span word;
+
+	while ((word = span_word(&rest)).len && word.at[0] != '%' &&
+	       word.at[0] != '#')
+		count++;
+	return count;
+}
+
+void numbered_surplus(struct numbered *n, uint64_t line)
+{
+	if (!n->warned)
+		warn_at(n->text->stream.name, line,
+			"the line has more numbers than an entry of this file takes, but is read as one entry: each edge needs two ends and a line of its own");
+	n->warned = true;
+}
+
 int numbered_end(struct numbered *n)
 {
 	if (n->seen < n->entries)

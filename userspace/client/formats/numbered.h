@@ -12,6 +12,7 @@ struct numbered {
 	uint64_t line; /* of the header */
 	uint64_t rows, columns; /* the highest source and the highest target */
 	uint64_t entries, seen;
+	bool warned; /* of a line with too many numbers */
 };
 
 /* Checks the sizes just read. Nothing is allocated on their word. */
@@ -22,6 +23,12 @@ int numbered_count(struct numbered *n);
 
 /* Takes an entry, which is two numbers, off @rest and adds its edge. */
 int numbered_edge(struct numbered *n, struct span *rest);
+
+/* Counts the words of @rest, up to a comment. */
+uint64_t numbered_values(struct span rest);
+
+/* Warns, once, that this @line has more numbers than an entry takes. */
+void numbered_surplus(struct numbered *n, uint64_t line);
 
 /* Checks that the file held what the header said, and adds the nodes. */
 int numbered_end(struct numbered *n);

@@ -10,22 +10,28 @@
 #include "formats/table/guess/check.h"
 #include "formats/table/guess/layout.h"
 #include "formats/table/guess/take_sample.h"
+#include "formats/table/lists.h"
+#include "formats/table/second_table.h"
 #include "formats/table/table.h"
 
 /* sqlite3 goes on with a longer value in the next row, and does not say so. */
 #define WRAPPED_AT 60
 
+/* A longer name is looked up once for all its successors. */
+#define SHORT_NAME 256
+
 struct table {
 	struct text *text;
 	struct graph *graph;
 	struct layout layout;
-	struct span header;
+	struct second_table second;
+	struct lists lists;
 	char *names[2]; /* the two ends of an edge, if they had escapes */
 	size_t names_room[2];
 	bool warned_of_comment;
 	bool continued; /* the last line ended with a backslash */
-	char *head; /* whose successors then go on */
-	size_t head_len;
+	bool keyed; /* the row goes on, or opens with a long name */
+	uint32_t head; /* then the key of that name */
 	size_t widest; /* name in a box, in characters */
 	uint64_t first_edge[2], first_line; /* if that is two numbers */
 };
@@ -92,12 +98,11 @@ static int refuse_short_row(struct table *t, struct span row, uint32_t fields)
 }
 
 /* The sample had two fields a row. A third may mean that it misled. */
-static int check_third_field(struct table *t, struct cursor *c, struct span row)
+static int check_third_field(struct table *t, struct cursor c, struct span row)
 {
 	struct field field;
 
-	if (c->done || t->layout.warned || !next_field(c, &field) ||
-	    !field.text.len)
+	if (t->layout.warned || !next_field(&c, &field) || !field.text.len)
 		return 0;
 	if (is_numeric(field.text) &&
 	    (t->layout.settled || !is_integer(field.text)))
@@ -117,11 +122,64 @@ static int check_third_field(struct table *t, struct cursor *c, struct span row)
 	return 0;
 }
 
+/* A weight or a time of day moves no name out of its column. */
+static bool is_harmless(const struct layout *l, struct span surplus)
+{
+	if (!surplus.len || (is_digit(surplus.at[0]) && span_has(surplus, ':')))
+		return true;
+	return l->width == 2 && is_numeric(surplus) && !is_integer(surplus);
+}
+
+/* This saves splitting the last cell of each row. */
+static bool may_be_wide(const struct layout *l, const struct cursor *c)
+{
+	char sign = l->dialect.separator;
+
+	return !c->done &&
+	       (c->taken + 1 != l->width || span_has(c->rest, sign) ||
+		(sign == BLANKS && span_has(c->rest, '\t')));
+}
+
+/* @c stands behind the ends. The last of aligned columns takes all that is left. */
+static void check_width(struct table *t, struct cursor *c, struct span row,
+			const struct span ends[2])
+{
+	struct layout *l = &t->layout;
+	bool wide = l->dialect.box.bar == BOX_ALIGNED &&
+		    (span_find(ends[0], "  ") || span_find(ends[1], "  "));
+	struct field field;
+
+	while (!wide && may_be_wide(l, c) && next_field(c, &field))
+		wide = c->taken > l->width && !is_harmless(l, field.text);
+	if (!wide)
+		return;
+	text_warn(
+		t->text,
+		"'%s' has more cells than the %u of %s, and is read as an edge from '%s' to '%s'; a name that holds the separator needs quotes, and each edge a row",
+		SHORT(row), l->width, l->header ? "the header" : "most rows",
+		SHORT(ends[0]), SHORT(ends[1]));
+	l->warned = true;
+}
+
 static void remember_first_edge(struct table *t, const struct span ends[2])
 {
 	if (span_number(ends[0], &t->first_edge[0]) &&
 	    span_number(ends[1], &t->first_edge[1]))
 		t->first_line = t->text->line;
+}
+
+static const char *add_ends(struct table *t, struct span row,
+			    const struct span ends[2])
+{
+	if (!ends[0].len && !ends[1].len)
+		return NULL;
+	/* An empty cell is no node, so the other one has no edge here. */
+	if (!ends[0].len || !ends[1].len)
+		return graph_add_node(t->graph, ends[!ends[0].len]);
+	if (t->layout.type_column != NO_COLUMN &&
+	    runs_both_ways(&t->layout, row))
+		return graph_add_both(t->graph, ends[0], ends[1]);
+	return graph_add_edge(t->graph, ends[0], ends[1]);
 }
 
 static int read_edge(struct table *t, struct span row)
@@ -130,7 +188,7 @@ static int read_edge(struct table *t, struct span row)
 	const uint32_t *columns = t->layout.columns;
 	uint32_t last = columns[columns[1] > columns[0]], i;
 	struct span ends[2] = { 0 };
-	bool empty = true, both;
+	bool empty = true, narrow;
 	struct field field;
 
 	for (i = 0; i <= last; i++) {
@@ -142,24 +200,22 @@ static int read_edge(struct table *t, struct span row)
 		if (i == columns[1])
 			ends[1] = name_of(t, &field, 1);
 	}
-	if (t->layout.pairs && check_third_field(t, &c, row))
+	narrow = c.done && c.taken < t->layout.width;
+	if (t->layout.pairs && !c.done && check_third_field(t, c, row))
 		return -1;
+	if (t->layout.width && (!c.done || t->layout.dialect.box.bar) &&
+	    !t->layout.warned && !t->layout.flawed)
+		check_width(t, &c, row, ends);
+	second_table_row(&t->second, row, ends, narrow);
 	if (!t->graph->pairs)
 		remember_first_edge(t, ends);
 	for (i = 0; i < 2 && t->layout.dialect.box.bar; i++)
 		t->widest = MAX(t->widest, utf8_characters(ends[i]));
-	both = t->layout.type_column != NO_COLUMN &&
-	       runs_both_ways(&t->layout, row);
-	if (ends[0].len && ends[1].len)
-		return text_check(
-			t->text,
-			both ? graph_add_both(t->graph, ends[0], ends[1]) :
-			       graph_add_edge(t->graph, ends[0], ends[1]));
-	/* An empty cell is no node, so the other one has no edge here. */
-	if (!ends[0].len && !ends[1].len)
-		return 0;
-	return text_check(t->text,
-			  graph_add_node(t->graph, ends[!ends[0].len]));
+	if (text_check(t->text, add_ends(t, row, ends)))
+		return -1;
+	if (!names_are_numbers(&t->graph->names))
+		lists_row(&t->lists, ends, t->text->line);
+	return 0;
 }
 
 /* Takes the backslash off a line of a makefile that the next one continues. */
@@ -174,10 +230,34 @@ static bool take_backslash(struct span *row)
 	return true;
 }
 
+/* Takes the node that opens a row off @c, and adds it. */
+static const char *take_head(struct table *t, struct cursor *c,
+			     struct span *head)
+{
+	struct field field;
+
+	*head = next_field(c, &field) ? name_of(t, &field, 0) : span_of("");
+	t->keyed = head->len && (t->continued || head->len > SHORT_NAME);
+	if (t->keyed)
+		return graph_add_key(t->graph, *head, &t->head);
+	return head->len ? graph_add_node(t->graph, *head) : NULL;
+}
+
+static const char *add_successor(struct table *t, struct span from,
+				 struct span to)
+{
+	uint32_t key;
+
+	if (!t->keyed)
+		return graph_add_edge(t->graph, from, to);
+	return graph_add_key(t->graph, to, &key) ?:
+		       graph_add_numbered(t->graph, t->head, key);
+}
+
 static int read_successors(struct table *t, struct span row)
 {
 	bool colon = t->layout.dialect.colon, goes_on = t->continued;
-	struct span from = { t->head, t->head_len }, whole = row;
+	struct span from = span_of(""), whole = row;
 	const char *passed = NULL;
 	struct field field;
 	struct cursor c;
@@ -185,26 +265,17 @@ static int read_successors(struct table *t, struct span row)
 	t->continued = colon && take_backslash(&row);
 	c = fields_of(&t->layout.dialect, row);
 	c.taken = goes_on;
-	if (!goes_on) {
-		from = next_field(&c, &field) ? name_of(t, &field, 0) :
-						span_of("");
-		if (from.len)
-			passed = graph_add_node(t->graph, from);
-	}
+	if (!goes_on)
+		passed = take_head(t, &c, &from);
 	colon = colon && !goes_on && !colon_head(row);
 	while (!passed && next_field(&c, &field)) {
 		if (!field.text.len)
 			continue;
-		if (!from.len || colon)
+		if ((!from.len && !t->keyed) || colon)
 			return text_fail(t->text, "'%s' lacks %s", SHORT(whole),
 					 colon ? "the colon of the other rows" :
 						 "a name in its first field");
-		passed = graph_add_edge(t->graph, from, name_of(t, &field, 1));
-	}
-	if (!passed && t->continued && !goes_on) {
-		t->head = xrealloc(t->head, from.len, 1);
-		memcpy(t->head, from.at, from.len);
-		t->head_len = from.len;
+		passed = add_successor(t, from, name_of(t, &field, 1));
 	}
 	return text_check(t->text, passed);
 }
@@ -263,36 +334,25 @@ static void check_result(struct table *t)
 			WRAPPED_AT);
 }
 
-/* Boxes that are joined repeat their header, each with its own padding. */
-static bool is_header_again(const struct table *t, struct span row)
-{
-	struct cursor a = fields_of(&t->layout.dialect, row);
-	struct cursor b = fields_of(&t->layout.dialect, t->header);
-	struct field x, y;
-
-	if (!t->layout.header || !t->layout.dialect.box.bar)
-		return t->layout.header && span_equal(row, t->header);
-	while (next_field(&a, &x) && next_field(&b, &y))
-		if (!span_equal(x.text, y.text))
-			return false;
-	return true;
-}
-
 static int read_row(struct table *t, struct span row)
 {
 	const struct layout *l = &t->layout;
 	const struct box *box = &l->dialect.box;
+	bool above = t->text->line < l->first_line ||
+		     t->text->line == box->rule;
+	bool comment = row.len && is_comment(&l->dialect, row);
 
-	if (!row.len) {
+	if (!row.len)
 		t->continued = false;
-		return 0;
-	}
-	if (is_comment(&l->dialect, row)) {
+	if (comment)
 		check_comment(t, row);
+	if (above)
 		return 0;
-	}
-	if (t->text->line < l->first_line || t->text->line == box->rule ||
-	    is_header_again(t, row))
+	if (comment || !span_trim(row).len)
+		second_table_gap(&t->second, row);
+	else if (second_table_repeats(&t->second, row))
+		return 0;
+	if (comment || !row.len)
 		return 0;
 	if (box->bar && span_trim(row).len && !box_fits(box, row))
 		return text_fail(
@@ -311,7 +371,6 @@ static int read_rows(struct table *t)
 	struct span row;
 	int got;
 
-	t->header = span_of(t->layout.header ?: "");
 	while ((got = text_line(t->text, &row)) > 0)
 		if (read_row(t, row))
 			return -1;
@@ -319,6 +378,8 @@ static int read_rows(struct table *t)
 		return -1;
 	if (!t->layout.flawed)
 		check_first_edge(t);
+	if (!t->layout.flawed && !t->layout.listed)
+		lists_check(&t->lists, t->text, t->graph);
 	check_result(t);
 	return 0;
 }
@@ -363,11 +424,20 @@ int read_table(struct text *text, const struct source *source, struct graph *g,
 		t.layout.type_column = NO_COLUMN;
 
 	count_border(&t, source);
+	t.second = (struct second_table){
+		.text = text,
+		.graph = g,
+		.layout = &t.layout,
+		.done = t.layout.flawed || source->header == HEADER_ABSENT,
+	};
+	second_table_begin(&t.second);
+	lists_init(&t.lists);
 	if (!err)
 		err = read_rows(&t);
+	second_table_end(&t.second, !err);
+	lists_free(&t.lists);
 	free(t.names[0]);
 	free(t.names[1]);
-	free(t.head);
 	free(t.layout.header);
 	return err;
 }

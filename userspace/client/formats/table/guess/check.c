@@ -10,7 +10,7 @@
 
 #define HALF_BRACKET "^[^])}]*[[({][^])}]*$|^[^[({]*[])}][^[({]*$"
 #define ONLY_SIGNS "^([-=<>:|`{}]|\xe2[\x94\x95].|·)+$|^[+\\]-"
-#define DEBRIS HALF_BRACKET "|" ONLY_SIGNS "|[^:][:,\\]$"
+#define STRAY_SIGNS HALF_BRACKET "|" ONLY_SIGNS "|[^:][:,\\]$"
 #define SIZES "^ *[0-9]+[ \t]+[0-9]+([ \t]+[01]{1,3}([ \t]+[0-9]+)?)?[ \t]*$"
 
 struct check {
@@ -47,8 +47,12 @@ static bool indented(const struct sample *s, struct check *c)
 	return false;
 }
 
-/* Without colons, it takes one row in eight: ":)" may be a name. */
-static bool debris(const struct sample *s, struct check *c)
+/*
+ * Names hold signs that belong to some other syntax: "a: [b, c]" gives the names
+ * "[b" and "c]", and "a => b" gives "=>". Where rows have no colons, one row in
+ * eight must show it, since ":)" may be a name.
+ */
+static bool stray_signs(const struct sample *s, struct check *c)
 {
 	uint32_t count = 0, column, i;
 	const struct row *row;
@@ -57,7 +61,8 @@ static bool debris(const struct sample *s, struct check *c)
 	for_each_row(row, s->data, s) {
 		for (i = 0; i < (c->l->lists ? TELLING_CELLS : 2); i++) {
 			column = c->l->lists ? i : c->l->columns[i];
-			like = c->colon && i ? DEBRIS "|^[[{].*[]}]$" : DEBRIS;
+			like = c->colon && i ? STRAY_SIGNS "|^[[{].*[]}]$" :
+					       STRAY_SIGNS;
 			if (column < row->width &&
 			    span_like(cell(s, row, column), like) &&
 			    !s->cells[row->first + column].quoted && !count++)
@@ -67,8 +72,11 @@ static bool debris(const struct sample *s, struct check *c)
 	return count && (c->colon || 8 * count >= c->rows);
 }
 
-/* The start of a first name is a node, as in "a b: c" and in "a:b c". */
-static bool targets(const struct sample *s, struct check *c)
+/*
+ * A row is a rule of make whose first name is really several. If "a" is a node,
+ * then "a b: c" has two targets, and "a:b c" lacks the blank after its colon.
+ */
+static bool unsplit_make_rule(const struct sample *s, struct check *c)
 {
 	struct span name, head;
 
@@ -108,8 +116,11 @@ static bool relations(const struct sample *s, struct check *c)
 		count_shared(s, 0, 2));
 }
 
-/* The first column holds the names of fields in turn, tags or row numbers. */
-static bool tags(const struct sample *s, struct check *c)
+/*
+ * The first column holds no nodes. It has the names of fields, as in "Package: a"
+ * above "Depends: b", or a keyword, as in "e 1 2", or row numbers, as in "0,a,b".
+ */
+static bool no_nodes_in_first_column(const struct sample *s, struct check *c)
 {
 	if (c->colon)
 		return has_keywords(s, 0) &&
@@ -243,11 +254,11 @@ static const struct flaw {
 	{ two_parts, false, CHANGES_SHAPE },
 	{ relations, false,
 	  "the second column holds the same few words, as in SIF: if each row has one target, say --columns 1,3, or else convert it with: awk '{ for (i = 3; i <= NF; i++) print $1, $i }'" },
-	{ tags, false,
+	{ no_nodes_in_first_column, false,
 	  "the first column holds tags, field names or row numbers rather than nodes: say --columns FROM,TO, or write a row for each edge" },
-	{ debris, false,
+	{ stray_signs, false,
 	  "a name is only a sign, or has a stray bracket, colon or comma: take the brackets off lists as in YAML with: tr -d '[](){}'; or else quote the name, or say --columns FROM,TO" },
-	{ targets, false,
+	{ unsplit_make_rule, false,
 	  "this seems to be a rule with several targets, or with no blank after its colon: say --format make, or else put commas between successors" },
 	{ listed, true,
 	  "the second end is read as one name; if it lists several, write the row as 'node: a, b' or give each edge a row" },
@@ -275,5 +286,6 @@ void check_layout(const struct sample *s, struct layout *l)
 		warn_at(s->file, c.row->line, "'%s': %s",
 			SHORT(span_trim(c.row->text)), f->words);
 		l->flawed |= !f->in_cell;
+		l->listed |= f->found == listed;
 	}
 }

@@ -15,20 +15,43 @@
 /* How many rows of a title may look like edges. */
 #define MAX_EDGELIKE_TITLES 3
 
+static bool holds(const struct sample *s, const struct row *row,
+		  struct span name)
+{
+	uint32_t i;
+
+	for (i = 0; name.len && i < row->width; i++)
+		if (span_equal(cell(s, row, i), name))
+			return true;
+	return false;
+}
+
 /* Copies of the row do not count: files that are joined repeat their header. */
 static bool recurs(const struct sample *s, const struct row *row,
 		   uint32_t column)
 {
-	struct span name = cell(s, row, column);
 	const struct row *other;
-	uint32_t i;
 
 	for_each_row(other, row + 1, s)
-		for (i = 0; name.len && i < other->width; i++)
-			if (span_equal(cell(s, other, i), name) &&
-			    !span_equal(other->text, row->text))
-				return true;
+		if (holds(s, other, cell(s, row, column)) &&
+		    !span_equal(other->text, row->text))
+			return true;
 	return false;
+}
+
+/* How many of two headings come again. A row with both is another header. */
+static uint32_t count_recurring(const struct sample *s, const struct row *row,
+				const uint32_t columns[2])
+{
+	bool recurring[2] = { false, false }, first;
+	const struct row *other;
+
+	for_each_row(other, row + 1, s) {
+		first = holds(s, other, cell(s, row, columns[0]));
+		if (first != holds(s, other, cell(s, row, columns[1])))
+			recurring[first] = true;
+	}
+	return recurring[0] + recurring[1];
 }
 
 static bool is_foreign(const struct sample *s, const struct row *row)
@@ -140,8 +163,7 @@ static bool is_credible(const struct sample *s, const struct row *row,
 		return false;
 	/* In a CSV file, one node may well be called "source". */
 	return s->source->header ||
-	       recurs(s, row, columns[0]) + recurs(s, row, columns[1]) <=
-		       (certain && !blanks);
+	       count_recurring(s, row, columns) <= (certain && !blanks);
 }
 
 static bool has_headings(const struct sample *s, struct layout *l,

@@ -13,6 +13,19 @@
 #define ATTRIBUTE_HEADING \
 	"^[^a-z]*(weight|value|count|cost|distance|length|capacity|score|rating|time(.?stamp)?|date|type|kind|label)[^a-z0-9]*$"
 
+enum role {
+	SOURCE, /* "from" */
+	TARGET, /* "to" */
+	OWN, /* "id": the node that the row is about */
+	TAIL, /* "caller": likely the source */
+	HEAD, /* "callee": likely the target */
+	EITHER, /* "parent": one of the two ends */
+	NO_ROLE,
+};
+
+/* @weak accepts headings that are common names of nodes too, such as "node1". */
+enum role heading_role(struct span heading, bool weak);
+
 enum match {
 	MATCH_NONE,
 	MATCH_UNCLEAR, /* "callee, caller": two ends, and the left one is taken first */

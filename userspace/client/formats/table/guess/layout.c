@@ -36,6 +36,22 @@ static bool all_like(const struct sample *s, uint32_t column,
 	return count && count == count_like(s, column, ANYTHING);
 }
 
+/* The number of fields that most rows have, or 0. */
+static uint32_t usual_fields(const struct sample *s)
+{
+	const struct row *row, *other;
+	ptrdiff_t alike;
+
+	for_each_row(row, s->data, s) {
+		alike = 0;
+		for_each_row(other, row, s)
+			alike += other->fields == row->fields;
+		if (2 * alike > s->end - s->data)
+			return row->fields < SAMPLE_COLUMNS ? row->fields : 0;
+	}
+	return 0;
+}
+
 static void find_columns(const struct sample *s, struct layout *l,
 			 const struct row *header)
 {
@@ -46,6 +62,10 @@ static void find_columns(const struct sample *s, struct layout *l,
 	if (!l->named)
 		take_first_columns(s, l, header);
 	l->type_column = column_named(s, header, span_of("type"));
+	if (header)
+		l->width = header->fields < SAMPLE_COLUMNS ? header->fields : 0;
+	else if (!s->source->format && !s->source->columns[0].len)
+		l->width = usual_fields(s);
 	/* R's write.table() puts quoted row names in front, without a heading. */
 	if (header && s->data < s->end &&
 	    header->fields + 1 == s->end[-1].fields &&
@@ -54,6 +74,7 @@ static void find_columns(const struct sample *s, struct layout *l,
 		for (end = 0; end < 2; end++)
 			l->columns[end] += !is_integer(s->source->columns[0]);
 		l->type_column += l->type_column != NO_COLUMN;
+		l->width++;
 	}
 	l->settled = l->format || header || l->named;
 	for_each_row(row, s->data, s)

@@ -35,7 +35,9 @@ static void collect(struct sample *s, struct span text, uint64_t line)
 	s->comment = (struct row){ .text = span_of("") };
 	while (text.len && s->end < s->rows + SAMPLE_ROWS) {
 		row = (struct row){ .text = span_line(&text), .line = ++line };
-		if (!span_trim(row.text).len || line == s->dialect.box.rule)
+		if (!span_trim(row.text).len || line == s->dialect.box.rule ||
+		    (s->dialect.box.header && is_underline(row.text) &&
+		     line > s->dialect.box.rule))
 			continue;
 		if (is_comment(&s->dialect, row.text)) {
 			s->comment = s->end == s->rows ? row : s->comment;

@@ -39,7 +39,7 @@ static bool is_rule(struct span line)
 }
 
 /* Below a header, less will do: "|:-|-:|" in Markdown, "-  -" from sqlite3. */
-static bool is_underline(struct span line)
+bool is_underline(struct span line)
 {
 	return has_only_strokes(line) &&
 	       (is_rule(line) || span_like(line, "-:? ?[|+] ?:?-|-  -|-- -"));
@@ -70,7 +70,7 @@ static size_t bar_at(char bar, struct span s)
 struct span box_cell(const struct box *b, struct span *rest, uint32_t column,
 		     bool *last)
 {
-	struct span s = *rest, trimmed = span_trim(s);
+	struct span s = *rest, trimmed = column ? s : span_trim(s);
 	size_t len = 0, seen = 0;
 
 	if (b->bar == BOX_ALIGNED) {
@@ -198,6 +198,7 @@ static bool opens_box(struct box *b, const struct span *at, uint64_t line)
 	}
 	if (!is_rule(at[0]) || !take_columns(b, at[1], at[0]))
 		return false;
+	b->topped = true;
 	rule = 2 + span_like(at[2], TYPES);
 	if (is_underline(at[rule]) && box_fits(b, at[rule + 1])) {
 		b->header = line + 1;

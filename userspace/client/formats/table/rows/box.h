@@ -14,6 +14,7 @@
 struct box {
 	char bar; /* between the cells, or 0 if the rows are in no box */
 	bool outer; /* and before the first */
+	bool topped; /* a rule stands above the first row */
 	bool grid; /* rules may part any rows, so the first need not be a header */
 	uint32_t columns;
 	uint32_t widths[BOX_COLUMNS]; /* if aligned: in characters, with the gap */
@@ -22,6 +23,9 @@ struct box {
 
 /* Looks for a box at the start of @text, which has @line lines above it. */
 void box_find(struct box *b, struct span text, uint64_t line);
+
+/* Whether a line could be the rule below a header. */
+bool is_underline(struct span line);
 
 /* Whether a trimmed line is a rule, or the count of rows below a table. */
 bool is_trimming(const struct box *b, struct span line);

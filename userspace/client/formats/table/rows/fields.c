@@ -38,6 +38,12 @@ uint32_t glued_sign(struct span text)
 	return glued ? sign : 0;
 }
 
+static bool opens_with(struct span text, const char *prefix)
+{
+	return prefix[0] && text.len >= strlen(prefix) &&
+	       !memcmp(text.at, prefix, strlen(prefix));
+}
+
 bool is_comment(const struct dialect *d, struct span line)
 {
 	bool glued = false;
@@ -51,8 +57,7 @@ bool is_comment(const struct dialect *d, struct span line)
 	if ((d->box.bar || !d->comment) && is_trimming(&d->box, line))
 		return true;
 	if (d->comment)
-		return d->comment[0] && line.len >= strlen(d->comment) &&
-		       !memcmp(line.at, d->comment, strlen(d->comment));
+		return opens_with(line, d->comment);
 	sign = opening_sign(line, &glued);
 	return sign && !(glued && sign & d->naming);
 }
@@ -206,7 +211,7 @@ static bool is_tail(const struct cursor *c)
 	if (s.at[0] == '{')
 		return c->taken >= 2 && closing(s, '}') + closing(s, ':');
 	if (d->comment)
-		return c->taken && is_comment(d, s);
+		return c->taken && opens_with(s, d->comment);
 	return c->taken && s.at[0] == '#' && (s.len == 1 || is_blank(s.at[1]));
 }
 

@@ -6,8 +6,6 @@
 #include "base/memory.h"
 #include "formats/table/rows/sample.h"
 
-#define SAMPLE_COLUMNS 4096
-
 void sample_split(struct sample *s, struct row *row)
 {
 	struct cursor c = fields_of(&s->dialect, row->text);

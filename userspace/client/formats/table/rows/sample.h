@@ -12,6 +12,7 @@
 /* How many rows may stand above the data. */
 #define MAX_TITLE_ROWS 20
 
+#define SAMPLE_COLUMNS 4096
 #define NO_COLUMN UINT32_MAX
 #define INDEXED_COLUMNS 3
 
