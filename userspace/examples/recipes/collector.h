@@ -58,6 +58,7 @@ static inline size_t gc_restore(struct heap *heap, struct object *o)
 #define SWMARK_INPLACE_NAME gc
 #define SWMARK_INPLACE_REF struct object *
 #define SWMARK_INPLACE_HEAP struct heap *
+#define SWMARK_INPLACE_FALLBACK gc_mark_from
 #include <swmark_inplace.h>
 
 /* Marks from a root, and from each ephemeron's value that this makes live. */
@@ -65,9 +66,9 @@ static inline void mark(struct heap *heap, struct object *root)
 {
 	struct object *e;
 
-	gc_mark(heap, &root, 1, NULL, 0);
+	gc_mark_from(heap, root);
 	while ((e = pop(&heap->ready)))
-		gc_mark(heap, &e->value, 1, NULL, 0);
+		gc_mark_from(heap, e->value);
 }
 
 static inline void mark_due(struct heap *heap)
