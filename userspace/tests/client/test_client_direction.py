@@ -3,7 +3,7 @@
 import pytest
 
 ONE, BOTH = ["1>2"], ["1>2", "2>1"]
-EDGE = '<edge source="1" target="2"/></graph></graphml>'
+EDGE = '<node id="1"/><node id="2"/><edge source="1" target="2"/></graph></graphml>'
 
 SAID = {
     "konect": ("% sym unweighted\n% 1 2 2\n1 2\n", BOTH),

@@ -21,7 +21,7 @@ def node_link(nodes, links, **more):
 
 
 AB = [{"id": "a"}, {"id": "b"}]
-EDGE = '<edge source="1" target="2"/>'
+EDGE = '<node id="1"/><node id="2"/><edge source="1" target="2"/>'
 PATTERN = "coordinate pattern general"
 BOTH = "1>2|2>1"
 
@@ -87,13 +87,13 @@ GOOD = {
                 "1>2|<"),
     "graphml, undirected": (graphml(EDGE, "undirected"), BOTH),
     "graphml, mixed": (
-        graphml('<edge source="1" target="2" directed="false"/>'
-                '<edge source="2" target="3"/>'),
+        graphml(EDGE.replace('target="2"', 'target="2" directed="false"')
+                + '<node id="3"/><edge source="2" target="3"/>'),
         BOTH + "|2>3",
     ),
     "graphml, nested": (
         graphml(f'<node id="g"><graph edgedefault="undirected">{EDGE}</graph></node>'
-                '<edge source="2" target="3"/>'),
+                '<node id="3"/><edge source="2" target="3"/>'),
         BOTH + "|2>3|g",
     ),
     "graphml, foreign data": (graphml(EDGE + '<data><node id="x"/></data>'), "1>2"),
@@ -180,7 +180,7 @@ def test_a_title_above_the_opening(client, case):
     "text, want, words",
     [
         ("a: $(B) c\n", "a>$(B)|a>c", "'$(B)' is not evaluated"),
-        ("%.o: %.c\n\tcc $<\na: b\n", "a>b", "make -qp"),
+        ("%.o: %.c\n\tcc $<\na: b\n", "a>b", "make -kqp"),
         ("include x.mk\n.PHONY: a\na: b\n", "a>b", "'include x.mk'"),
         ("a:\n\tb 1.0\nb:\n", "a|b", "no edges"),
         (node_link(AB, ["ac"]), "a>c|b", "'c', which is not among"),

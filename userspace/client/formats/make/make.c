@@ -1,96 +1,152 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* Each target of a rule leads to each of its prerequisites. */
+/* Reading a makefile or a depfile, and saying what is not understood. */
 #include <stdlib.h>
 
 #include "base/pattern.h"
+#include "formats/make/database.h"
+#include "formats/make/detect.h"
 #include "formats/make/make.h"
+#include "formats/make/rule.h"
+#include "formats/make/spelling.h"
 #include "formats/make/syntax.h"
 
-#define FILE_NAME "[^ \t:,;\"]+\\.[a-z][a-z0-9+]*"
-#define FILE_NAMES FILE_NAME "([ \t]+" FILE_NAME ")"
+#define OPENING_BYTES (256U << 10)
+
+#define ASK_MAKE "; for the rules as make sees them, pipe in " MAKE_COMMAND
+
+/* Those that make knows unless it is told otherwise. */
+#define SUFFIX \
+	"\\.(out|a|ln|o|c|cc|cpp|p|f|m|r|y|l|ym|yl|s|mod|sym|def|h|info|dvi|tex|texinfo|texi|txinfo|w|ch|web|sh|elc|el)"
+
+static const char *const doubts[] = {
+	[DOUBT_COMPUTED] =
+		"is not evaluated, so edges may be missing or wrong" ASK_MAKE,
+	[DOUBT_SUFFIX_RULE] =
+		"is a suffix rule, which is not evaluated, so edges may be missing" ASK_MAKE,
+	[DOUBT_ARCHIVE] =
+		"ends a list of archive members, which is read as separate words" ASK_MAKE,
+	[DOUBT_QUOTE] =
+		"has a quote, which is read as part of a name, and a blank ends that name; escape blanks as '\\ '",
+	[DOUBT_ESCAPE] =
+		"has an escape that swmark does not read, so edges may be missing or wrong" ASK_MAKE,
+	[DOUBT_COLON] =
+		"gives the rule a second colon, which is read as part of a name",
+	[DOUBT_TAKEN_AS_NAME] =
+		"is read as a file, but make would take it for an assignment",
+	[DOUBT_TAKEN_AS_ASSIGNMENT] =
+		"is read as an assignment, as make would; if it is a file, edges are missing",
+};
 
 struct reader {
 	struct text *text;
 	struct graph *graph;
 	struct statement statement;
-	struct buffer target, prerequisite;
-	bool database; /* from "make -p", which has computed all there is */
-	bool not_a_target; /* it says so of the next rule */
-	bool warned;
+	struct rule rule;
+	struct buffer name;
+	struct dictionary suffixes; /* from .SUFFIXES */
+	struct buffer dotted; /* the latest target that they may make a rule */
+	bool second_expansion;
+	bool warned[ARRAY_SIZE(doubts)];
 };
 
-static void warn_of_computing(struct reader *r, struct span text)
+static void warn_once(struct reader *r, enum doubt why, struct span text)
 {
-	if (!r->warned && !r->database)
-		text_warn(
-			r->text,
-			"'%s' is not evaluated, so edges may be missing or wrong; for the rules as make sees them, pipe in 'LC_ALL=C make -qp'",
-			SHORT(span_trim(text)));
-	r->warned = true;
+	if (why && !r->warned[why])
+		text_warn(r->text, "'%s' %s", SHORT(span_trim(text)),
+			  doubts[why]);
+	r->warned[why] = true;
 }
 
-/* Takes the next name off @rest. Returns false if there is none. */
-static bool next_name(struct reader *r, struct span *rest, struct buffer *to,
-		      struct span *name)
+static bool is_suffix(const struct reader *r, struct span s)
 {
-	struct span word;
+	uint32_t number;
 
-	do {
-		word = next_word(rest);
-	} while (is_special(word));
-	if (is_computed(word))
-		warn_of_computing(r, word);
-	*name = word_name(word, to);
-	return word.len;
+	return dictionary_find(&r->suffixes, s, &number) ||
+	       span_like(s, "^" SUFFIX "$");
+}
+
+/* Whether the @target is one known suffix, or two, such as ".c.o". */
+static bool is_suffix_rule(const struct reader *r, struct span target)
+{
+	struct span first = target;
+
+	if (!span_starts(target, "."))
+		return false;
+	first.len = 1 + span_until(span_from(target, 1), ".").len;
+	return is_suffix(r, first) &&
+	       (first.len == target.len ||
+		is_suffix(r, span_from(target, first.len)));
+}
+
+/* Takes the next name off @rest. It is empty if there is none. */
+static struct span next_name(struct reader *r, struct span *rest)
+{
+	enum dialect dialect = r->statement.dialect;
+	struct span word = next_word(rest, dialect);
+
+	if (word.len)
+		warn_once(r, word_doubt(word, dialect), word);
+	if (r->second_expansion && span_has(word, '$'))
+		warn_once(r, DOUBT_COMPUTED, word);
+	return word_name(word, dialect, &r->name);
 }
 
 static const char *add_rule(struct reader *r)
 {
-	struct span targets = r->statement.targets, rest, from, to;
-	const char *passed = NULL;
+	const struct statement *s = &r->statement;
+	bool patterns = span_has(s->prerequisites, '%'), suffixes = false;
+	struct span rest = s->targets, name;
 
-	while (!passed && next_name(r, &targets, &r->target, &from)) {
+	while ((name = next_name(r, &rest)).len) {
+		r->second_expansion |= span_is(name, ".SECONDEXPANSION");
+		suffixes |= span_is(name, ".SUFFIXES");
+		if (name.at[0] == '.' &&
+		    span_like(name, "^\\.[^./]+\\.[^./]+$")) {
+			r->dotted.len = 0;
+			buffer_append(&r->dotted, name);
+		}
+		if (is_suffix_rule(r, name))
+			warn_once(r, DOUBT_SUFFIX_RULE, name);
 		/* A pattern rule names no file. */
-		if (span_has(from, '%') &&
-		    (r->database || span_has(r->statement.prerequisites, '%')))
-			continue;
-		passed = graph_add_node(r->graph, from);
-		rest = r->statement.prerequisites;
-		while (!passed && next_name(r, &rest, &r->prerequisite, &to))
-			passed = graph_add_edge(r->graph, from, to);
+		else if (!patterns || !span_has(name, '%') ||
+			 word_doubt(name, s->dialect) != DOUBT_COMPUTED)
+			rule_add_name(&r->rule.targets, name);
 	}
-	return passed;
+	rest = s->prerequisites;
+	while (suffixes && (name = next_word(&rest, s->dialect)).len)
+		dictionary_intern(&r->suffixes, name);
+	while (r->rule.targets.count && (name = next_name(r, &rest)).len)
+		rule_add_name(&r->rule.prerequisites, name);
+	return rule_commit(&r->rule, r->graph);
 }
 
 static int read_statement(struct reader *r, struct span line)
 {
-	bool not_a_target = r->not_a_target;
+	struct statement *s = &r->statement;
 
-	parse_statement(&r->statement, line);
-	r->database |= span_starts(line, "# Make data base, printed on");
-	r->not_a_target = r->database && span_is(line, "# Not a target:");
-	switch (r->statement.kind) {
-	case STATEMENT_RULE:
-		return not_a_target ? 0 : text_check(r->text, add_rule(r));
-	case STATEMENT_COMPUTED:
-		warn_of_computing(r, line);
-		return 0;
-	case STATEMENT_INVALID:
+	parse_statement(s, line);
+	warn_once(r, s->doubt, s->doubted);
+	if (s->kind == STATEMENT_INVALID)
 		return text_fail(
 			r->text,
 			"'%s' is no rule of make's: it has no colon, and no tab makes it a recipe",
 			SHORT(line));
-	default:
-		return 0;
-	}
+	if (s->kind == STATEMENT_NONE && has_database(line))
+		return text_fail(
+			r->text,
+			"make's database begins here, after much other text; print it with " MAKE_COMMAND
+			", or pass over that text with --skip");
+	return s->kind == STATEMENT_RULE ? text_check(r->text, add_rule(r)) : 0;
 }
 
-int read_make(struct text *t, const struct source *source, struct graph *g)
+static int read_rules(struct text *t, struct span start, struct graph *g)
 {
 	struct reader r = { .text = t, .graph = g };
 	struct span line;
 	int got;
 
+	r.statement.dialect = dialect_of(t->stream.name, start);
+	dictionary_init(&r.suffixes, 0);
 	while ((got = text_line(t, &line)) > 0) {
 		while (got > 0 && is_continued(line))
 			got = text_extend(t, &line);
@@ -98,68 +154,32 @@ int read_make(struct text *t, const struct source *source, struct graph *g)
 		if (got)
 			break;
 	}
-	if (!got && !g->pairs && !source->format)
-		warn_at(t->stream.name, 0,
-			"read as a makefile, in which lines that start with a tab are recipes, it has no edges at all");
-	free(r.target.at);
-	free(r.prerequisite.at);
+	t->line = 0;
+	if (!got && is_suffix_rule(&r, buffer_span(&r.dotted)))
+		warn_once(&r, DOUBT_SUFFIX_RULE, buffer_span(&r.dotted));
+	if (!got && r.statement.defines)
+		text_warn(
+			t,
+			"a 'define' has no 'endef', so no rule after it is read");
+	dictionary_free(&r.suffixes);
+	rule_free(&r.rule);
+	free(r.dotted.at);
+	free(r.name.at);
 	return got;
 }
 
-/*
- * Plain "node: successors" is an adjacency list, whose names may hold what make
- * would take apart. So a line votes 1 only for what no such list has, and -1
- * for what only such a list or an edge list has.
- */
-static int vote(const struct statement *s, struct span line)
+int read_make(struct text *t, const struct source *source, struct graph *g)
 {
-	struct span first = s->targets;
+	struct span start;
 
-	switch (s->kind) {
-	case STATEMENT_RECIPE:
-		return span_like(
-			line, "^\t[ \t]*([@$.]|[^-: \t][^: \t]*[ \t]+[^ \t])");
-	case STATEMENT_ASSIGNMENT:
-		return span_like(
-			line, "^[a-z_][a-z0-9_]*([ \t]+[:+?]?=|[:+?]?=[^:]*$)");
-	case STATEMENT_RULE:
-		break;
-	default:
-		return -(s->kind == STATEMENT_INVALID);
-	}
-	line.len = s->prerequisites.at + s->prerequisites.len - line.at;
-	if (span_like(line, "\\$[({]") || is_special(next_word(&first)))
-		return 1;
-	if (span_like(line, ",[ \t]|\\{|^[^:]*\\||(^|[ \t])[\"'[]"))
+	g->paths = true;
+	if (text_opening(t, &start, OPENING_BYTES))
 		return -1;
-	if (s->prerequisites.len && !strchr(" \t\\", s->prerequisites.at[0]))
-		return span_like(line,
-				 "^[^ \t:]+:" FILE_NAMES "*[ \t]*(\\\\|$)") &&
-		       !span_find(line, "://");
-	return span_like(line,
-			 "\\\\[\n ]| \\| |^[^:]*(::|&:)[ \t][^:]*$|^" FILE_NAMES
-			 "+ *:");
-}
-
-bool is_make(struct span start, bool named)
-{
-	struct statement s = { 0 };
-	bool rules = false, signs = false;
-	struct span line, more;
-	int voted;
-
-	while (start.len && !(rules && named)) {
-		line = more = span_line(&start);
-		while (start.len && is_continued(more)) {
-			more = span_line(&start);
-			line.len = more.at + more.len - line.at;
-		}
-		parse_statement(&s, line);
-		voted = vote(&s, line);
-		if (voted < 0 && (!named || s.kind != STATEMENT_RULE))
-			return false;
-		rules |= s.kind == STATEMENT_RULE;
-		signs |= voted > 0;
-	}
-	return rules && (signs || named);
+	if (has_database(start) ? read_database(t, g) : read_rules(t, start, g))
+		return -1;
+	if (!g->pairs && !source->format)
+		warn_at(t->stream.name, 0,
+			"read as a makefile, in which lines that start with a tab are recipes, it has no edges at all");
+	check_spellings(t, g);
+	return 0;
 }

@@ -1,32 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* Telling make's statements apart, and undoing its escapes. */
+/* Telling make's statements apart. */
+#include <ctype.h>
+
 #include "base/pattern.h"
 #include "formats/make/syntax.h"
 
-#define ESCAPED " \t#:"
-
-static size_t backslashes(struct span s, size_t from)
-{
-	size_t i = from;
-
-	while (i < s.len && s.at[i] == '\\')
-		i++;
-	return i - from;
-}
-
-/* The length of the "\" and line feed that @s opens with, or 0. */
-static size_t line_break(struct span s)
-{
-	size_t i = 1;
-
-	if (s.at[0] != '\\')
-		return 0;
-	while (i < s.len && is_blank(s.at[i]))
-		i++;
-	if (i == s.len)
-		return i;
-	return s.at[i] == '\n' ? i + 1 : 0;
-}
+#define MODIFIERS "^[ \t]*((export|unexport|override|private)[ \t]+)*"
 
 bool is_continued(struct span line)
 {
@@ -39,157 +18,164 @@ bool is_continued(struct span line)
 	return count % 2;
 }
 
-/*
- * The place of the first of the @signs that is neither escaped nor inside
- * $(...), or s.len. A line break counts as a blank.
- */
-static size_t find(struct span s, const char *signs)
+static bool has_lower_case(struct span s)
 {
-	size_t depth = 0, i;
-	char c;
-
-	for (i = 0; i < s.len; i++) {
-		c = line_break(span_from(s, i)) ? ' ' : s.at[i];
-		if (!depth && strchr(signs, c))
-			break;
-		if (depth)
-			depth += !!strchr("({", c) - !!strchr(")}", c);
-		else if (c == '\\' && i + 1 < s.len)
-			i += !!strchr("\\" ESCAPED, s.at[i + 1]);
-		else if (c == '$' && i + 1 < s.len &&
-			 strchr("$({", s.at[i + 1]))
-			depth = s.at[++i] != '$';
-	}
-	return i;
+	while (s.len && !islower((uint8_t)s.at[0]))
+		s = span_from(s, 1);
+	return s.len;
 }
 
-struct span next_word(struct span *rest)
+/* Make's keywords are in lower case, so "Include" is a name. */
+static bool is_keyword(struct span word, const char *keywords)
 {
-	struct span word;
-
-	while (rest->len && (strchr(" \t|", rest->at[0]) || line_break(*rest)))
-		*rest = span_from(*rest, line_break(*rest) ?: 1);
-	word = (struct span){ rest->at, find(*rest, " \t|") };
-	*rest = span_from(*rest, word.len);
-	return word;
-}
-
-struct span word_name(struct span word, struct buffer *to)
-{
-	size_t i, run;
-
-	if (!span_has(word, '\\') && !span_has(word, '$'))
-		return word;
-	for (to->len = 0, i = 0; i < word.len; i++) {
-		/* Backslashes are themselves, unless they lead up to an escape. */
-		run = backslashes(word, i);
-		i += run;
-		if (i < word.len && strchr(ESCAPED, word.at[i]))
-			run /= 2;
-		buffer_append(to, (struct span){ word.at + i - run, run });
-		buffer_append(to, (struct span){ word.at + i, i < word.len });
-		i += span_starts(span_from(word, i), "$$");
-	}
-	return buffer_span(to);
-}
-
-bool is_computed(struct span word)
-{
-	size_t i;
-
-	for (i = 0; i < word.len; i++) {
-		if (word.at[i] == '$' && span_starts(span_from(word, i), "$$"))
-			i++;
-		else if (word.at[i] == '$' || word.at[i] == '%' ||
-			 word.at[i] == '*')
-			return true;
-	}
-	return false;
-}
-
-bool is_special(struct span word)
-{
-	return word.len > 1 && word.at[0] == '.' && word.at[1] >= 'A' &&
-	       word.at[1] <= 'Z' &&
-	       span_among(
-		       span_from(word, 1),
-		       "PHONY SUFFIXES DEFAULT PRECIOUS INTERMEDIATE NOTINTERMEDIATE SECONDARY SECONDEXPANSION DELETE_ON_ERROR IGNORE LOW_RESOLUTION_TIME SILENT EXPORT_ALL_VARIABLES NOTPARALLEL ONESHELL POSIX WAIT NOEXPORT MAKE");
-}
-
-/* As in "X = 1", "X := 1" and "override X += 1", but not "a.c x=1.h". */
-static bool is_assignment(struct span line)
-{
-	return span_has(line, '=') &&
-	       span_like(
-		       line,
-		       "^[ \t]*((export|override|private)[ \t]+)*([^ \t:=]|\\$\\([^)]*\\))+[ \t]*(:*|[+?!])=");
+	return word.len && !isupper((uint8_t)word.at[0]) &&
+	       span_among(word, keywords);
 }
 
 /* Compilers leave a colon in a path bare, so one before a blank comes first. */
-static size_t find_colon(struct span line)
+static size_t find_colon(struct span line, enum dialect dialect)
 {
-	size_t first = find(line, ":"), at = first;
+	size_t first = find_sign(line, ":", dialect), at = first;
 
-	while (at + 1 < line.len && !is_blank(line.at[at + 1]) &&
-	       !line_break(span_from(line, at + 1)))
-		at += 1 + find(span_from(line, at + 1), ":");
+	while (at < line.len && !at_gap(span_from(line, at + 1)))
+		at += 1 + find_sign(span_from(line, at + 1), ":", dialect);
 	return at < line.len ? at : first;
+}
+
+static void doubt(struct statement *s, enum doubt why, struct span text)
+{
+	s->doubt = why;
+	s->doubted = text;
+}
+
+/*
+ * Make takes "mode=fast/a.c" for an assignment, but a compiler means a file by
+ * it. Where the word's looks and the dialect disagree, there is doubt.
+ */
+static bool is_file_after_all(struct statement *s, struct span word)
+{
+	bool lower = has_lower_case(span_until(word, "="));
+	bool path = span_like(word, "^[^=]*(/|=.*(/|\\.[a-z]))") &&
+		    !span_like(word, "=(-[-a-z]|\\$[({]|[\"'])");
+
+	if (s->dialect == MAKEFILE ? path && lower : !path)
+		doubt(s, DOUBT_TAKEN_AS_ASSIGNMENT, word);
+	else if (s->dialect == LIKE_DEPFILE && !lower)
+		doubt(s, DOUBT_TAKEN_AS_NAME, word);
+	return path && s->dialect != MAKEFILE;
+}
+
+/* As in "X = 1", "X := 1" and "override X += 1", but not "a.c x=1.h". */
+static bool is_assignment(struct statement *s, struct span text, bool in_rule)
+{
+	struct span rest = text, word;
+
+	if (!span_has(text, '=') ||
+	    !span_like(text, MODIFIERS
+		       "([^ \t:=]|\\$\\([^)]*\\))+([ \t]|\\\\\n)*(:*|[+?!])="))
+		return false;
+	word = next_word(&rest, s->dialect);
+	if (span_find(word, "\\=") && s->dialect == MAKEFILE)
+		doubt(s, DOUBT_ESCAPE, word);
+	/* A compiler puts no blank beside the sign, and writes only rules. */
+	else if (span_like(word, "^[^:=]*=.") &&
+		 (in_rule || span_like(text, ":([ \t]|$)")) &&
+		 is_file_after_all(s, word))
+		return false;
+	else if (s->dialect != MAKEFILE &&
+		 span_like(rest, "^[ \t]+=.*\\.[a-z]") && span_has(word, '.') &&
+		 in_rule)
+		return false;
+	if (span_like(text, MODIFIERS
+		      "([vg]path|\\.extra_prereqs)[ \t:+?]*=[ \t]*[^ \t]"))
+		doubt(s, DOUBT_COMPUTED, text);
+	return true;
 }
 
 static enum statement_kind parse_rule(struct statement *s, struct span line)
 {
-	size_t start, end;
+	size_t end = find_sign(line, ";", s->dialect), colon;
 
-	line.len = find(line, ";");
-	start = find_colon(line);
-	if (start == line.len)
+	if (end && end < line.len && line.at[end - 1] == '\\')
+		doubt(s, DOUBT_ESCAPE, line);
+	line.len = end;
+	colon = find_colon(line, s->dialect);
+	if (colon == line.len)
 		return span_has(line, '$') ? STATEMENT_COMPUTED :
 					     STATEMENT_INVALID;
-	end = start + 1 + span_starts(span_from(line, start), "::");
-	/* "::" and "&:" differ from ":" only in how recipes run. */
-	start -= start && strchr(":&", line.at[start - 1]);
-	s->targets = (struct span){ line.at, start };
-	s->colon = (struct span){ line.at + start, end - start };
+	end = colon + 1 + span_starts(span_from(line, colon), "::");
+	/* "::", "&:" and "&::" differ from ":" only in how recipes run. */
+	colon -= colon && line.at[colon - 1] == ':' &&
+		 !(colon > 1 && line.at[colon - 2] == '\\');
+	colon -= colon && line.at[colon - 1] == '&';
+	s->targets = (struct span){ line.at, colon };
 	s->prerequisites = span_from(line, end);
-	if (is_assignment(s->prerequisites))
+	s->assigns = is_assignment(s, s->prerequisites, true);
+	if (s->assigns)
 		s->prerequisites.len = 0;
 	return STATEMENT_RULE;
 }
 
+static void set_recipe_prefix(struct statement *s, struct span line)
+{
+	struct span value =
+		span_trim(span_from(line, span_until(line, "=").len + 1));
+
+	s->recipe_prefix = value.len ? value.at[0] : 0;
+	if (s->recipe_prefix == '$')
+		doubt(s, DOUBT_COMPUTED, line);
+}
+
 static enum statement_kind parse_line(struct statement *s, struct span line)
 {
-	struct span rest, word;
+	struct span rest, first, word;
+	bool assigns;
 
-	if (s->in_rule && span_starts(line, "\t"))
-		return span_trim(line).len ? STATEMENT_RECIPE : STATEMENT_NONE;
-	line.len = find(line, "#");
+	if (line.len && line.at[0] == (s->recipe_prefix ?: '\t')) {
+		if (s->defines)
+			return STATEMENT_ASSIGNMENT;
+		if (s->in_rule)
+			return span_trim(line).len ? STATEMENT_RECIPE :
+						     STATEMENT_NONE;
+	}
+	line.len = find_sign(line, "#", s->dialect);
 	rest = line;
-	word = next_word(&rest);
-	if (!word.len && !s->defines)
-		return STATEMENT_NONE;
-	if (span_among(word, "export override") &&
-	    span_starts(span_trim(rest), "define "))
-		word = next_word(&rest);
-	if (s->defines || (span_is(word, "define") && !is_assignment(line))) {
-		s->defines += span_is(word, "define") - span_is(word, "endef");
+	first = word = next_word(&rest, s->dialect);
+	if (s->defines) {
+		s->defines += is_keyword(word, "define");
+		s->defines -= is_keyword(word, "endef");
 		return STATEMENT_ASSIGNMENT;
 	}
-	if (is_assignment(line))
+	if (!word.len)
+		return STATEMENT_NONE;
+	assigns = is_assignment(s, line, false);
+	if (assigns && span_starts(word, ".RECIPEPREFIX"))
+		set_recipe_prefix(s, line);
+	if (assigns)
 		return STATEMENT_ASSIGNMENT;
 	if (span_starts(span_trim(rest), ":"))
 		return parse_rule(s, line);
-	if (span_among(word, "export unexport undefine"))
+	while (is_keyword(word, "export override private"))
+		word = next_word(&rest, s->dialect);
+	s->defines = is_keyword(word, "define");
+	if (is_keyword(word, "define undefine") ||
+	    is_keyword(first, "export unexport"))
 		return STATEMENT_ASSIGNMENT;
-	if (span_among(
-		    word,
-		    "include -include sinclude vpath ifeq ifneq ifdef ifndef else endif"))
+	if (is_keyword(
+		    first,
+		    "include -include sinclude load -load vpath ifeq ifneq ifdef ifndef else endif"))
 		return STATEMENT_COMPUTED;
 	return parse_rule(s, line);
 }
 
 void parse_statement(struct statement *s, struct span line)
 {
+	s->doubt = DOUBT_NONE;
 	s->kind = parse_line(s, line);
 	if (s->kind == STATEMENT_RULE || s->kind == STATEMENT_ASSIGNMENT)
 		s->in_rule = s->kind == STATEMENT_RULE;
+	if (s->kind == STATEMENT_COMPUTED ||
+	    (s->kind == STATEMENT_ASSIGNMENT &&
+	     (span_find(line, "$(eval ") || span_find(line, "${eval "))))
+		doubt(s, DOUBT_COMPUTED, line);
 }

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* Make's lines and words. */
+/* The lines of makefiles and depfiles. */
 #ifndef CLIENT_SYNTAX_H
 #define CLIENT_SYNTAX_H
 
-#include "base/buffer.h"
+#include "formats/make/word.h"
 
 enum statement_kind {
 	STATEMENT_NONE, /* an empty line, or a comment */
@@ -14,11 +14,17 @@ enum statement_kind {
 	STATEMENT_INVALID,
 };
 
-/* All zero is the start of a file. */
+/* All zero is the start of a makefile. */
 struct statement {
+	enum dialect dialect;
 	enum statement_kind kind;
-	struct span targets, colon, prerequisites; /* of a rule */
+	struct span targets, prerequisites; /* of a rule */
+	bool assigns; /* the rule sets a variable for its targets */
+	enum doubt doubt;
+	struct span doubted; /* the part of the line that @doubt is about */
+
 	bool in_rule; /* a recipe may follow */
+	char recipe_prefix; /* 0 for a tab */
 	uint64_t defines; /* that are open */
 };
 
@@ -27,17 +33,5 @@ bool is_continued(struct span line);
 
 /* Moves @s on to @line, which is joined with those that continue it. */
 void parse_statement(struct statement *s, struct span line);
-
-/* Takes a word off @rest, as it is written. It is empty if none is left. */
-struct span next_word(struct span *rest);
-
-/* The name that a word stands for. It lives in @to. */
-struct span word_name(struct span word, struct buffer *to);
-
-/* Whether only make could tell: the word has a variable, a '%' or a '*'. */
-bool is_computed(struct span word);
-
-/* Whether it is an instruction to make, such as .PHONY, and no file. */
-bool is_special(struct span word);
 
 #endif /* CLIENT_SYNTAX_H */
