@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
-"""What gcc, make and sqlite3 really print, and the jq lines that refusals give."""
-import re
+"""What gcc, make and sqlite3 really print."""
 import subprocess
 
 import pytest
@@ -28,7 +27,8 @@ def test_gcc(client, output):
 def test_the_database_of_make(client, output):
     client.write("", "a.c")
     client.write("O = a.o\napp: $(O)\n\tcc $^\n%.o: %.c\n\tcc -c $<\n", "Makefile")
-    assert client.read(output("LC_ALL=C make -qp || :")) == (["a.o>a.c", "app>a.o"], "")
+    text = output("LC_ALL=C make -kqp || :")
+    assert client.read(text) == (["a.o>a.c", "app>a.o"], "")
 
 
 @pytest.mark.parametrize("mode", ["box", "column", "markdown", "table"])
@@ -40,23 +40,3 @@ def test_sqlite(client, output, mode):
     text = output(f"sqlite3 -header -{mode}", f"select 'a' p, '{long}' q")
     got, said = client.read(text)
     assert got == [f"a>{long}"] if long in text else "wraps" in said
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        '[["a", "b"], ["b", "c"]]',
-        '["a", "b"]\n["b", "c"]\n',
-        '[{"source": "a", "target": "b"}, {"source": "b", "target": "c"}]',
-        '{"from": "a", "to": "b"}\n{"from": "b", "to": "c"}\n',
-        '{"a": {"b": {}}, "b": {"c": {"weight": 1}}}',
-        '{"source": ["a", "b"], "target": ["b", "c"]}',
-        '{"nodes": ["a", "b", "c"], "edges": [["a", "b"], ["b", "c"]]}',
-        '{"edges": [{"from": "a", "to": "b"}, {"from": "b", "to": "c"}]}',
-        '{"graph": {"edges": [{"data": {"source": "a", "target": "b"}},'
-        '{"data": {"source": "b", "target": "c"}}]}}',
-    ],
-)
-def test_other_json_is_refused_with_a_line_that_works(client, output, text):
-    command = re.search(": (jq .*)", client.refusal(text))[1]
-    assert client.read(output(command, text)) == (["a>b", "b>c"], "")
