@@ -137,7 +137,7 @@ def test_gcc_with_signs_in_names(client, database):
     client.write("".join(f'#include "./{name}"\n' for name in names), "k=v.c")
     text = database("", "gcc -nostdinc -MM -MP k=v.c", names)
     want = sorted(f"k=v.o>{name}" for name in ["k=v.c", *names])
-    assert client.read(text) == (want, "")
+    assert client.read(text, "--format", "make") == (want, "")
 
 
 def test_our_advice_gives_the_whole_graph(client, database):
