@@ -3,7 +3,6 @@
 #include "base/pattern.h"
 #include "formats/make/database.h"
 #include "formats/make/detect.h"
-#include "formats/make/make.h"
 #include "formats/make/syntax.h"
 
 #define LONG_LINE (128U << 10)

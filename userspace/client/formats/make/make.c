@@ -4,7 +4,6 @@
 
 #include "base/pattern.h"
 #include "formats/make/database.h"
-#include "formats/make/detect.h"
 #include "formats/make/make.h"
 #include "formats/make/rule.h"
 #include "formats/make/spelling.h"
