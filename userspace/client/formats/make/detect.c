@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Telling rules from an adjacency list, and a depfile from a makefile. */
 #include "base/pattern.h"
-#include "formats/make/database.h"
 #include "formats/make/detect.h"
 #include "formats/make/syntax.h"
 
@@ -110,15 +109,13 @@ static int vote(const struct statement *s, struct span line)
 			 "+ *:");
 }
 
-bool is_make(struct span start, bool named)
+bool has_rules(struct span start, bool named)
 {
 	struct statement s = { .dialect = dialect_of_text(start) };
 	bool rules = false, signs = false;
 	struct span line;
 	int voted;
 
-	if (has_database(start))
-		return true;
 	while (start.len && !(rules && named)) {
 		line = joined_line(&start);
 		parse_statement(&s, line);

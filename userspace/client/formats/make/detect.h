@@ -5,7 +5,8 @@
 
 #include "formats/make/word.h"
 
-bool is_make(struct span start, bool named);
+/* Whether a text opens with rules. @named is as in struct format. */
+bool has_rules(struct span start, bool named);
 
 /* The dialect of the file at @path, which opens with @start. */
 enum dialect dialect_of(const char *path, struct span start);

@@ -4,6 +4,7 @@
 
 #include "base/pattern.h"
 #include "formats/make/database.h"
+#include "formats/make/detect.h"
 #include "formats/make/make.h"
 #include "formats/make/rule.h"
 #include "formats/make/spelling.h"
@@ -165,6 +166,11 @@ static int read_rules(struct text *t, struct span start, struct graph *g)
 	free(r.dotted.at);
 	free(r.name.at);
 	return got;
+}
+
+bool is_make(struct span start, bool named)
+{
+	return has_database(start) || has_rules(start, named);
 }
 
 int read_make(struct text *t, const struct source *source, struct graph *g)

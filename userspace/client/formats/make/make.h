@@ -3,11 +3,11 @@
 #ifndef CLIENT_MAKE_H
 #define CLIENT_MAKE_H
 
-#include "formats/make/detect.h"
 #include "graph/graph.h"
 #include "input/source.h"
 #include "input/text.h"
 
+bool is_make(struct span start, bool named);
 int read_make(struct text *t, const struct source *source, struct graph *g);
 
 #endif /* CLIENT_MAKE_H */
