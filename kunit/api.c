@@ -48,6 +48,39 @@ static void too_large_a_graph_is_refused(struct kunit *test)
 	KUNIT_EXPECT_GT(test, fault.value, 4ULL * SWM_MAX_EDGES);
 }
 
+static void an_error_pointer_can_be_destroyed(struct kunit *test)
+{
+	struct swmark_graph *graph = swmark_graph_create(U32_MAX, 0, NULL);
+
+	KUNIT_ASSERT_TRUE(test, IS_ERR(graph));
+	swmark_graph_destroy(graph);
+}
+
+static void a_graph_can_lie_in_the_callers_memory(struct kunit *test)
+{
+	size_t bytes = swmark_graph_bytes(4, 5);
+	void *memory = kunit_kmalloc(test, bytes, GFP_KERNEL);
+	struct swmark_graph *graph;
+	const u32 root = 0;
+
+	KUNIT_ASSERT_NOT_NULL(test, memory);
+	KUNIT_EXPECT_EQ(test, swmark_graph_bytes(0, U32_MAX), SIZE_MAX);
+	KUNIT_EXPECT_PTR_EQ(test, swmark_graph_init(memory, bytes - 1, 4, 5),
+			    ERR_PTR(-EINVAL));
+	graph = swmark_graph_init(memory, bytes, 4, 5);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, graph);
+	memcpy(swmark_graph_offsets(graph), offsets, sizeof(offsets));
+	memcpy(swmark_graph_slots(graph), slots, sizeof(slots));
+	KUNIT_EXPECT_EQ(test, swmark_graph_commit(graph), 0);
+	KUNIT_EXPECT_EQ(test,
+			swmark_mark_start(graph, SWMARK_MARKER_DEFAULT, &root,
+					  1, NULL, 0),
+			0);
+	KUNIT_ASSERT_EQ(test, swmark_mark_run(graph, 100), SWMARK_DONE);
+	KUNIT_EXPECT_EQ(test, swmark_marks(graph)[0], 0x3);
+	swmark_graph_destroy(graph);
+}
+
 static void expect_unusable(struct kunit *test, struct swmark_graph *graph)
 {
 	static const struct swmark_edit edit;
@@ -309,6 +342,8 @@ static void a_sweep_stops_inside_a_node(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(too_large_a_graph_is_refused),
+	KUNIT_CASE(an_error_pointer_can_be_destroyed),
+	KUNIT_CASE(a_graph_can_lie_in_the_callers_memory),
 	KUNIT_CASE(only_a_committed_graph_can_be_used),
 	KUNIT_CASE(a_commit_closes_the_rows),
 	KUNIT_CASE(a_marker_must_fit_the_graph),
