@@ -187,8 +187,8 @@ int swmark_dyn_next_edge(const struct swmark_dyn *graph, u32 node, u32 after,
  * This begins a collection if none is under way. A collection never reports a
  * node that a pinned one leads to. By its end it has reported every node that
  * was garbage at its beginning, except what the owner has revived meanwhile, by a
- * pin or by an edge from outside the garbage. Each node is reported once, and is
- * removed together with the edges that leave it.
+ * pin or by an edge from outside the garbage. Each node is reported once. Its
+ * room, and that of the edges that leave it, is free by the collection's end.
  *
  * Return: %SWMARK_DONE if the collection has ended and %SWMARK_MORE if not,
  * either of which may come with dead nodes; -EBUSY; -EINVAL if @room is 0.

@@ -71,6 +71,12 @@ static int run_between_searches(struct swm_session *session, slice_fn *slice,
 	return ret;
 }
 
+/* Unlike swm_copy_out(), this does not give up if the caller has been killed. */
+static int deliver(u64 to, const void *from, size_t bytes)
+{
+	return swm_copy_arg_out((struct swm_arg){ to, bytes }, from, bytes);
+}
+
 static u64 node_address(u64 array, u32 index)
 {
 	return array + (u64)index * sizeof(struct swmark_node);
@@ -79,8 +85,8 @@ static u64 node_address(u64 array, u32 index)
 static int copy_nodes_out(u64 array, u32 index, const struct swmark_node *nodes,
 			  u32 count)
 {
-	return swm_copy_out(node_address(array, index), nodes,
-			    count * sizeof(*nodes));
+	return deliver(node_address(array, index), nodes,
+		       count * sizeof(*nodes));
 }
 
 struct batch {
@@ -148,7 +154,7 @@ static int apply_batch(struct swm_session *session, struct batch *batch,
 		err = swm_probe_out(address, batch->count * size);
 	if (!err)
 		err = run_between_searches(session, apply_slice, batch);
-	return swm_copy_out(address, batch->changes, batch->done * size) ?: err;
+	return deliver(address, batch->changes, batch->done * size) ?: err;
 }
 
 int swm_request_apply(struct swm_session *session, struct swm_arg arg)
@@ -226,7 +232,8 @@ int swm_request_edges(struct swm_session *session, struct swm_arg arg)
 	do {
 		l.out.room = min_t(u32, request.nr_edges - done, NODES);
 		l.out.count = 0;
-		ret = run_between_searches(session, edges_slice, &l);
+		ret = swm_pause() ?:
+			      run_between_searches(session, edges_slice, &l);
 		ret = copy_nodes_out(request.edges, done, l.out.nodes, l.out.count) ?:
 			      ret;
 		done += l.out.count;

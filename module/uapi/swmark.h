@@ -368,10 +368,12 @@ struct swmark_change {
  * @flags: in: zero
  * @nr_changes: in: the length of @changes; out: how many have been made
  * @changes: in: address of the &struct swmark_change array to make, in order
- * @usage: out: how much of the graph is taken afterwards
+ * @usage: out: how much of the graph is taken afterwards; zeros if the call
+ *	failed before it looked at the graph
  *
  * The call stops at the first change that is refused, and fails with its error.
- * The changes before that one stand.
+ * The changes before that one stand. A change cannot know an id that the same
+ * call gives out, so add the nodes in one call and link them in the next.
  */
 struct swmark_ioc_apply {
 	__u32 flags;

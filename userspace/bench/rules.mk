@@ -17,6 +17,7 @@ bench: ## Time the markers beside their peers; QUICK=1 or FULL=1 for less or mor
 	$(MAKE) bench-dynamic
 	$(MAKE) bench-reader
 	$(MAKE) bench-inplace
+	$(MAKE) bench-duktape
 
 $(B)/swmark-bench: $(BENCH_OBJECTS) $(LIB_OBJECTS)
 	$(LINK) -o $@ $^ $(BENCH_LIBS)

@@ -273,6 +273,9 @@ int swmark_create(struct swmark *sw, uint32_t nodes, uint32_t edges);
  * This stops at the first change that is refused, and those before it stand. If
  * another thread is collecting, each 16 changes wait for at most one slice.
  *
+ * A change cannot know an id that the same call gives out, so add the nodes in
+ * one call and link them in the next.
+ *
  * Return: 0; -ENOSPC if the graph is full; -ENOENT for a bad id; -ESTALE for a
  * node that is dead and has yet to be reported; -ERANGE for a missing pin;
  * or another negative errno.
@@ -305,7 +308,8 @@ int swmark_edges(struct swmark *sw, uint32_t node, uint32_t after,
  *
  * This begins a collection if none is under way. It returns when that has ended,
  * when @dead is full, or after @max_steps. By its end a collection has reported
- * all that was garbage at its beginning and has not been revived.
+ * all that was garbage at its beginning and has not been revived, and has freed
+ * its room.
  *
  * Return: 0 or a negative errno.
  */

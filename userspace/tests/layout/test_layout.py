@@ -62,9 +62,12 @@ def test_a_circle_of_calls_is_found(tmp_path):
     assert set(circle(list(tmp_path.iterdir()))) == {"a", "b"}
 
 
-@pytest.mark.parametrize("part", ["module/core", "module/markers"])
+LAYERS = ["module/core", "module/dynamic", "module/markers", "module/uapi"]
+
+
+@pytest.mark.parametrize("part", LAYERS[:-1])
 def test_portable_code_includes_nothing_above_it(part):
-    allowed = {TOP / part, TOP / "module/markers", TOP / "module/uapi"}
+    allowed = {TOP / layer for layer in LAYERS[LAYERS.index(part):]}
     above = {
         used.name
         for path in SOURCES
@@ -72,7 +75,15 @@ def test_portable_code_includes_nothing_above_it(part):
         for used in includes(path, ALL)
         if allowed.isdisjoint(used.parents)
     }
-    assert above <= {"swmark_kernel.h"}
+    assert above <= {"swmark_kernel.h", "swmark_dynamic.h"}
+
+
+def test_only_benchmarks_include_from_bench():
+    bench = TOP / "userspace/bench"
+    outside = [path for path in ALL if bench not in path.parents]
+    known = set(ALL)
+    users = [p for p in outside for h in includes(p, known) if bench in h.parents]
+    assert users == []
 
 
 def test_no_folder_is_crowded():
