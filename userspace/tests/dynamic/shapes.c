@@ -142,6 +142,28 @@ static void a_graph_that_was_once_full(u32 size)
 	expect(collect() == 2 + 3 + 2);
 }
 
+/* Returns whether a half-live graph takes ten times its size in new garbage. */
+static bool keeps_up(u32 size, u32 steps)
+{
+	for (u32 i = 0; i < 10 * size; i++) {
+		int node = model_add(m, 0);
+
+		if (node < 0)
+			return false;
+		model_unpin(m, node);
+		model_collect(m, steps, steps);
+	}
+	return true;
+}
+
+/* docs/dynamic.md promises this for ten steps. */
+static void an_owner_that_pays_as_it_goes(u32 size)
+{
+	add_chain(size / 2);
+	expect(keeps_up(size, 10));
+	expect(!keeps_up(size, 3));
+}
+
 static void a_node_with_all_the_pins(u32 size)
 {
 	add_nodes(1);
@@ -155,24 +177,26 @@ static void a_node_with_all_the_pins(u32 size)
 
 u64 try_shapes(u32 size)
 {
-	static void (*const shapes[])(u32 size) = {
-		a_deep_chain,
-		a_wide_node,
-		edges_removed_under_the_lanes,
-		a_node_kept_by_a_moving_edge,
-		an_owner_that_outruns_the_collector,
-		a_graph_that_was_once_full,
-		a_node_with_all_the_pins,
+	/* Some stay small, since the model searches anew after their changes. */
+	static const struct {
+		void (*try)(u32 size);
+		u32 most_nodes;
+	} shapes[] = {
+		{ a_deep_chain, UINT32_MAX },
+		{ a_wide_node, UINT32_MAX },
+		{ edges_removed_under_the_lanes, 2000 },
+		{ a_node_kept_by_a_moving_edge, UINT32_MAX },
+		{ an_owner_that_outruns_the_collector, 2000 },
+		{ an_owner_that_pays_as_it_goes, 500 },
+		{ a_graph_that_was_once_full, UINT32_MAX },
+		{ a_node_with_all_the_pins, 1 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(shapes); i++) {
-		/* The model would search the graph anew after each of their changes. */
-		bool slow = shapes[i] == an_owner_that_outruns_the_collector ||
-			    shapes[i] == edges_removed_under_the_lanes;
-		u32 nodes = slow ? smaller(size, 2000) : size;
+		u32 nodes = smaller(size, shapes[i].most_nodes);
 
 		m = model_new(nodes, nodes);
-		shapes[i](nodes);
+		shapes[i].try(nodes);
 		model_free(m);
 	}
 	return ARRAY_SIZE(shapes);

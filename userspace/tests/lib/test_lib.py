@@ -28,10 +28,14 @@ def test_case(run, case):
     assert f"OK ] {case}\n" in run.stdout, run.stderr
 
 
-def test_the_program_in_the_manual(top, build, tmp_path):
-    source = re.search(r"```c\n(.*?)```", (top / "docs/library.md").read_text(), re.S)
+@pytest.mark.parametrize(
+    "number, output", enumerate([b"2 is garbage\n", b"a is dead\nb is dead\n"])
+)
+def test_the_programs_in_the_manual(top, build, tmp_path, number, output):
+    page = (top / "docs/library.md").read_text()
+    source = re.findall(r"```c\n(.*?)```", page, re.S)[number]
     flags = ["-Wall", "-Werror", f"-I{top}/module", f"-I{top}/userspace/lib"]
     library = [build / "libswmark.so.1", f"-Wl,-rpath,{build}"]
     command = ["gcc", *flags, "-xc", "-", "-xnone", *library, "-o", tmp_path / "run"]
-    subprocess.run(command, input=source[1], text=True, check=True)
-    assert subprocess.check_output([tmp_path / "run"]) == b"2 is garbage\n"
+    subprocess.run(command, input=source, text=True, check=True)
+    assert subprocess.check_output([tmp_path / "run"]) == output
