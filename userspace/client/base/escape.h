@@ -17,6 +17,9 @@ void put_one_line(FILE *out, struct span name);
 void put_json(FILE *out, struct span name);
 void put_dot_id(FILE *out, struct span name);
 
+/* Undoes put_dot_id() in place, once DOT's quoting is off. Returns the length. */
+size_t unescape_dot_id(char *id, size_t len);
+
 /* A quoted DOT label that is drawn as put_visible() would print @name. */
 void put_dot_label(FILE *out, struct span name);
 

@@ -36,18 +36,22 @@ bool is_dot(struct span start, bool named)
 /* What is ours: the channel that it reads from, and the decoding of labels. */
 int read_dot(struct text *t, const struct source *source, struct graph *g)
 {
-	struct channel channel = { .text = t };
 	struct buffer label = { 0 };
+	struct channel channel;
 	char bytes[100];
+	bool cut;
 	int len;
 
+	channel_init(&channel, t, source->labels);
 	while ((len = channel_read(&channel, bytes, sizeof(bytes)))) {
 		assert(!memchr(bytes, 0, len) && !memchr(bytes, '%', len));
 		channel_restore(bytes, len);
 		label_text((struct span){ bytes, len }, len % 3, span_of("n"),
-			   &label);
+			   &label, &cut);
+		unescape_dot_id(bytes, len);
 		channel.closed = false;
 	}
+	channel_free(&channel);
 	free(label.at);
 	return -channel.failed;
 }

@@ -2,7 +2,8 @@
 # libFuzzer on the client's readers.
 
 # All of the client but its commands, and the reader that libcgraph stands behind.
-FUZZ_LEFT_OUT := commands/% formats/dot/dot.c main.c options.c trace/%
+FUZZ_LEFT_OUT := commands/% formats/dot/allocator.c formats/dot/dot.c \
+	main.c options.c trace/%
 FUZZ_SOURCES := userspace/tests/fuzz/fuzz_reader.c $(filter-out \
 	$(addprefix userspace/client/,$(FUZZ_LEFT_OUT)),$(CLIENT_SOURCES))
 FUZZ_SECONDS ?= 30

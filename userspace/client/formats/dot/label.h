@@ -7,8 +7,11 @@
 
 enum label_kind { LABEL_PLAIN, LABEL_RECORD, LABEL_HTML };
 
-/* The first line or field that is drawn for the node @name. It lives in @to. */
+/*
+ * The first line or field that is drawn for the node @name. It lives in @to.
+ * Sets *@cut if the text seems to go on in the next line.
+ */
 struct span label_text(struct span label, enum label_kind kind,
-		       struct span name, struct buffer *to);
+		       struct span name, struct buffer *to, bool *cut);
 
 #endif /* CLIENT_LABEL_H */

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* libcgraph's memory discipline. */
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "formats/dot/allocator.h"
+
+#ifdef HAVE_AGMEMDISC
+
+/*
+ * The library also calls malloc() itself, for smaller amounts. So after every
+ * PROBE_PERIOD bytes, this makes sure that HEADROOM bytes are still to be had.
+ */
+#define PROBE_PERIOD (1U << 20)
+#define HEADROOM (8U << 20)
+
+static const struct channel *channel;
+static uint64_t spent, next_probe;
+
+static void spend(size_t bytes)
+{
+	spent += bytes;
+	if (spent < next_probe)
+		return;
+	next_probe = spent + PROBE_PERIOD;
+	free(xrealloc(NULL, HEADROOM, 1));
+	if (spent <= cost_allowance(&channel->cost))
+		return;
+	fail_at(channel->text->stream.name, 0,
+		"the graph needs more memory than DOT's limit of 64 MiB and 1 KiB a word: it has too many kinds of attribute, subgraphs, or strings joined by '+'");
+	_exit(EXIT_FAILURE);
+}
+
+static void *open_heap(Agdisc_t *discipline)
+{
+	return NULL;
+}
+
+static void *allocate(void *heap, size_t size)
+{
+	spend(size);
+	return xcalloc(size, 1);
+}
+
+/* Growing an array by one entry may copy it, which counts for a little. */
+static void *resize(void *heap, void *old, size_t old_size, size_t size)
+{
+	size_t added = size > old_size ? size - old_size : 0;
+	char *memory;
+
+	spend(added + old_size / 16);
+	memory = xrealloc(old, size, 1);
+	memset(memory + size - added, 0, added);
+	return memory;
+}
+
+static void release(void *heap, void *memory)
+{
+	free(memory);
+}
+
+void allocator_attach(Agdisc_t *discipline, const struct channel *ch)
+{
+	static Agmemdisc_t memory = { open_heap, allocate, resize, release,
+				      NULL };
+
+	channel = ch;
+	spent = 0;
+	next_probe = 0;
+	discipline->mem = &memory;
+}
+
+#else
+
+/* From version 9 on, Graphviz has no such discipline. */
+void allocator_attach(Agdisc_t *discipline, const struct channel *ch)
+{
+}
+
+#endif
