@@ -13,7 +13,7 @@ def graphml(keys, data):
     <graph edgedefault="directed">
       <node id="n0">{data.format("app")}</node><node id="n1">{data.format("lib")}</node>
       <edge source="n0" target="n1">{data.format("edge")}</edge>
-      <edge source="n1" target="n2"/>
+      <node id="n2"/><edge source="n1" target="n2"/>
     </graph></graphml>"""
 
 

@@ -8,14 +8,19 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 sys.path.insert(0, str(HERE.parent / "client"))
 
+import test_client_cells as cells  # noqa: E402
 import test_client_checks as checks  # noqa: E402
 import test_client_direction as direction  # noqa: E402
+import test_client_dot as dot  # noqa: E402
 import test_client_formats as formats  # noqa: E402
+import test_client_graphml as graphml  # noqa: E402
 import test_client_labels as labels  # noqa: E402
 import test_client_tables as tables  # noqa: E402
 
 groups = [tables.CLEAN, tables.WARNED, tables.AMBIGUOUS, formats.GOOD, formats.BAD]
 groups += [checks.FLAWED, direction.SAID, labels.LABELLED]
+groups += [cells.WARNED, cells.CLEAN, dot.WARNED, dot.CLEAN, dot.REFUSED]
+groups += [graphml.LABELS, graphml.CLEAN, graphml.WARNED]
 files = [case[0] for group in groups for case in group.values()]
 files += [case.read_bytes() for case in sorted(HERE.glob("cases/*"))]
 text = "é,b\r\nb,𝄞\r\n"
