@@ -91,7 +91,7 @@ CLEAN = {
     "the same header": (FIRST + "\n" + FIRST.replace("---", "-"), "a>b|a>b"),
     "the same header in quotes": ('from,to\na,b\n"from", "to"\nb,c\n', "a>b|b>c"),
     "the same, wider": ("p  q\n-  -\na  b\np    q\n---  -\nbcd  a\n", "a>b|bcd>a"),
-    "the same, a column less": (" p | q | n\n---+---+---\n a | b | 1\n p | q\n", "a>b"),
+    "the same, narrower": ("from|to|n\n---+---+---\na|b|1\nfrom|to\n", "a>b"),
     "groups": (
         mysql("p/q", "a/b") + "| c | d |\n+---+---+\n| e | f |\n",
         "a>b|c>d|e>f",
