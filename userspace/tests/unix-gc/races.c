@@ -76,6 +76,9 @@ void trial_relay(unsigned int seed, unsigned int count)
 			die("cannot close the ring again");
 		close(held);
 		held = next.fds[0];
+		/* With one CPU, the other thread seldom gets its turn. */
+		if (rand_r(&seed) % 2)
+			start_collection();
 	}
 	over = true;
 	pthread_join(thread, NULL);
