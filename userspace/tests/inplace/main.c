@@ -164,6 +164,25 @@ static void each_layout(void (*test)(enum layout layout, bool skip))
 	}
 }
 
+/* An array without pointers is skipped many words at a time, but not all at once. */
+static void skip_data(void)
+{
+	static u32 offsets[] = { 0, ORDINARY_NODES }, slots[ORDINARY_NODES];
+	struct graph g = { .nodes = 1, .offsets = offsets, .slots = slots };
+	const size_t skips = ORDINARY_NODES / BLOCK_SKIP;
+	struct heap h;
+
+	heap_build(&h, &g, BLOCKS);
+	for (size_t i = 0; i < ORDINARY_NODES; i++)
+		((uintptr_t *)h.refs[0])[i] =
+			i % 2 ? i : h.blocks.base + h.blocks.bytes;
+	meter = (struct meter){};
+	skipper_fallback(&h, h.refs[0]);
+	if (meter.nexts != skips)
+		errx(1, "data takes %zu skips, not %zu", meter.nexts, skips);
+	heap_free(&h);
+}
+
 int main(int argc, char **argv)
 {
 	const char *mode = argc > 1 ? argv[1] : "";
@@ -186,6 +205,7 @@ int main(int argc, char **argv)
 		wide(scope.nodes);
 	} else if (!strcmp(mode, "ordinary")) {
 		each_layout(all_ordinary);
+		skip_data();
 		for (int skip = 0; !SMALL && skip < 2; skip++)
 			if (turns_back(skip, 4) || !turns_back(skip, 2))
 				errx(1,

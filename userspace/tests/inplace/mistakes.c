@@ -12,6 +12,7 @@
 #include "metered.h"
 
 #define NODES 6
+#define MANY_NODES 40
 #define WIDE 300
 #define MIDDLE 100
 
@@ -69,6 +70,7 @@ static enum mistake {
 	SET_ON_A_LINK,
 	SET_READS_A_SAVED_OBJECT,
 	LINK_LOSES_LOW_BITS,
+	LATE_LINK_DOES_NOT_FIT,
 	NARROW_SLOT_IN_THE_MIDDLE,
 	STRAY_BIT_IN_THE_MIDDLE,
 	COUNTERS_ON_A_STACK,
@@ -142,6 +144,7 @@ static const struct trial {
 			     "save() goes wrong when it is given a link" },
 	[SET_ON_A_LINK] = { BLOCKS, 4, 1, "writes elsewhere" },
 	[SET_READS_A_SAVED_OBJECT] = { OBJECTS, 0, 0, "do all its bits fit" },
+	[LATE_LINK_DOES_NOT_FIT] = { OBJECTS, 0, 0, "do all its bits fit" },
 	[LINK_LOSES_LOW_BITS] = { BLOCKS, 0, 0, "do all its bits fit" },
 	[NARROW_SLOT_IN_THE_MIDDLE] = { OBJECTS, 4, MIDDLE,
 					"do all its bits fit" },
@@ -227,6 +230,9 @@ static void flawed_set(struct heap *h, uintptr_t obj, size_t i, uintptr_t to)
 			     mistake == NARROW_SLOT_AFTER_A_SKIP)))
 		to &= UINTPTR_MAX >> sizeof(to) * 4;
 	if (mistake == SET_READS_A_SAVED_OBJECT && object(to)->counter)
+		to = 0;
+	if (mistake == LATE_LINK_DOES_NOT_FIT && !i &&
+	    to == h->refs[MANY_NODES - 2])
 		to = 0;
 	if (mistake == LINK_LOSES_LOW_BITS && to % BLOCK_BYTES == sizeof(to))
 		to -= sizeof(to);
@@ -340,18 +346,26 @@ static const char *check(struct heap *h, size_t count,
 	return flawed_check(h, h->refs, count, s);
 }
 
-/* Node 4 is wide, and a slot near its end is the only way to node 5. */
-static size_t build(struct heap *h, enum layout layout)
+/*
+ * Node 4 is wide, and a slot near its end is the only way to node 5. Any further
+ * nodes follow that in a chain. Returns the number of slots.
+ */
+static size_t build(struct heap *h, enum layout kind, u32 nodes)
 {
-	u32 offsets[] = { 0, 2, 4, 6, 8, 8 + WIDE, 8 + WIDE };
-	u32 slots[8 + WIDE] = { 1, 2, 3, NODES, NODES, 4, 0, 2 };
-	struct graph g = { .nodes = NODES, .offsets = offsets, .slots = slots };
+	u32 offsets[MANY_NODES + 1] = { 0, 2, 4, 6, 8, 8 + WIDE };
+	u32 slots[8 + WIDE + MANY_NODES] = { 1, 2, 3, nodes, nodes, 4, 0, 2 };
+	struct graph g = { .nodes = nodes, .offsets = offsets, .slots = slots };
 
-	slots[8 + (layout == CELLS ? 1 : WIDE - 2)] = 5;
-	heap_build(h, &g, layout);
-	if (layout == CELLS)
+	slots[8 + (kind == CELLS ? 1 : WIDE - 2)] = 5;
+	for (u32 node = 5; node < nodes; node++) {
+		slots[offsets[node]] = node + 1;
+		offsets[node + 1] = offsets[node] + (node + 1 < nodes);
+	}
+	heap_build(h, &g, kind);
+	if (kind == CELLS)
 		return 2 * NODES;
-	return layout == BLOCKS ? (NODES - 1) * BLOCK_WORDS + WIDE : 8 + WIDE;
+	return kind == BLOCKS ? (NODES - 1) * BLOCK_WORDS + WIDE :
+				offsets[nodes];
 }
 
 static void spoil(struct heap *h, struct swmark_inplace_sample *s,
@@ -385,13 +399,14 @@ static bool passes(const struct trial *t)
 {
 	struct swmark_inplace_span spans[2];
 	struct swmark_inplace_sample s = { spans, 2, .object = 9, .slot = 9 };
-	size_t count = NODES;
+	size_t count = t == &trials[LATE_LINK_DOES_NOT_FIT] ? MANY_NODES :
+							      NODES;
 	const char *said;
 	struct heap h;
 	char *before;
 	bool right;
 
-	s.nr_slots = build(&h, t->layout);
+	s.nr_slots = build(&h, t->layout, count);
 	spans[0] = (struct swmark_inplace_span){ h.memory, h.blocks.bytes };
 	spans[1] = (struct swmark_inplace_span){ h.blocks.table,
 						 h.bytes - h.blocks.bytes };

@@ -22,6 +22,10 @@ SSCM_C_TESTS := $(foreach variant,$(SSCM_VARIANTS),$(patsubst \
 SSCM_TESTS := $(SSCM)/sscm $(SSCM_PROBES) $(SSCM_C_TESTS) $(B)/tests/sigscheme-layout
 TEST_PROGRAMS += $(SSCM_TESTS)
 
+# These hold many instances, which take long to optimise under the sanitizers.
+$(call san_objects,$(patsubst %,userspace/tests/inplace/%.c,main trials mistakes)): \
+	LOCAL_CFLAGS := -Og
+
 $(B)/obj/small/%.o: %.c
 	@mkdir -p $(@D)
 	$(COMPILE) -Os -c -o $@ $<

@@ -53,6 +53,12 @@ def test_a_program_for_release_1_1_still_works(alone, tmp_path, cc):
     run(tmp_path / "a")
 
 
+@pytest.mark.parametrize("level", ["-O0", "-O2"])
+def test_a_thread_can_keep_its_stack_in_the_heap(alone, tmp_path, level):
+    run("gcc", level, *STRICT, alone, HERE / "own_stack.c", "-o", tmp_path / "a")
+    run(tmp_path / "a")
+
+
 def test_sdcc_compiles_it(alone, tmp_path):
     flags = "-mstm8 --std-c99 -DSWMARK_INPLACE_SMALL=1 -S".split()
     run("sdcc", *flags, alone, HERE / "narrow.c", "-o", tmp_path / "a.asm")

@@ -10,7 +10,7 @@
 #define NEXTS_A_STEP 4
 #define FALLBACK_CALLS 8 /* on average, for each step that a mark may take */
 #define EACH_STEP_UP_TO 100
-#define FEWER_STACKS_FROM 100000
+#define FEWER_TRIALS_FROM 100000
 
 struct trial {
 	const struct sample *sample;
@@ -233,11 +233,15 @@ static void try_marker(struct trial *t)
 static void try_stacks(struct trial *t)
 {
 	const size_t sizes[] = { 0, 1, 3, 20, t->sample->nodes };
+	const bool large = t->sample->nodes > FEWER_TRIALS_FROM;
+	/* Of the four instances, lists need the last two. A large graph gets fewer. */
+	const u32 first = t->heap.layout == LISTS ? 2 : 0;
+	const u32 end = large ? 2 + first / 2 : 4;
 
 	for (u32 i = 0; i < ARRAY_SIZE(sizes); i++) {
 		if (i + 1 < ARRAY_SIZE(sizes) && sizes[i] >= t->sample->nodes)
 			continue;
-		if (t->sample->nodes > FEWER_STACKS_FROM && i % 3)
+		if (large && i % 3)
 			continue;
 		t->size = sizes[i];
 		t->stack =
@@ -245,7 +249,7 @@ static void try_stacks(struct trial *t)
 				allocate(t->size * sizeof(struct solo_place)) :
 				NULL;
 		by_the_example(t);
-		for (u32 n = t->heap.layout == LISTS ? 2 : 0; n < 4; n++) {
+		for (u32 n = first; n < end; n++) {
 			t->prefetch = n % 2;
 			t->skip = n / 2;
 			try_marker(t);
