@@ -9,6 +9,7 @@
 #include "libswmark.h"
 #include "options.h"
 #include "trace/command.h"
+#include "track/command.h"
 
 static const struct {
 	const char *name;
@@ -18,6 +19,7 @@ static const struct {
 	{ "info", COMMAND_INFO, info_command },
 	{ "mark", COMMAND_MARK, mark_command },
 	{ "trace", COMMAND_TRACE, trace_command },
+	{ "track", COMMAND_TRACK, track_command },
 };
 
 /* @argv starts at the command's name. */
@@ -40,7 +42,7 @@ static int dispatch(int argc, char **argv)
 			break;
 	if (i == ARRAY_SIZE(commands))
 		return fail_usage(
-			"unknown command '%s': choose mark, trace or info",
+			"unknown command '%s': choose mark, track, trace or info",
 			argv[0]);
 
 	status = options_parse(&o, commands[i].command, argc, argv);
@@ -62,7 +64,8 @@ int main(int argc, char **argv)
 	signal(SIGPIPE, SIG_IGN);
 
 	if (argc < 2)
-		return fail_usage("choose a command: mark, trace or info");
+		return fail_usage(
+			"choose a command: mark, track, trace or info");
 	status = dispatch(argc - 1, argv + 1);
 	if (!status && flush_output())
 		status = EXIT_FAILURE;

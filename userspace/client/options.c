@@ -12,12 +12,17 @@
 #include "formats/table/table.h"
 #include "options.h"
 
+#define DEFAULT_NODES 500000
+#define DEFAULT_EDGES 1000000
+
 static const char help[] =
 	"Usage: swmark mark [FILE|-] --root NAME... [OPTION]...\n"
+	"       swmark track [FILE|-] [--nodes N] [--edges N] [--local]\n"
 	"       swmark trace FILE --root NAME [--marker NAME] [--svg DIR]\n"
 	"       swmark info [--json] [--local]\n"
 	"\n"
 	"mark   prints the nodes of a graph that the roots lead to\n"
+	"track  changes and collects a graph, by a command a line\n"
 	"trace  prints each step that a marker takes on a small graph\n"
 	"info   prints the module's limits, its free pool and its markers\n"
 	"\n"
@@ -54,6 +59,14 @@ static const char help[] =
 	"  --comment PREFIX   what comment lines start with; '' for no comments\n"
 	"  --skip N           pass over the first N lines\n"
 	"\n"
+	"The commands and the capacity of track:\n"
+	"  add NAME           add a node, pinned once\n"
+	"  pin NAME, unpin NAME, link A B, unlink A B\n"
+	"  collect [STEPS]    print 'dead NAME' for nodes that no pinned one leads to\n"
+	"  path A B           print 'path A ... B', or 'none'\n"
+	"  --nodes N          make room for N nodes (default %u)\n"
+	"  --edges N          make room for N edges (default %u)\n"
+	"\n"
 	"  --help, --version\n"
 	"\n"
 	"Example:\n"
@@ -68,6 +81,7 @@ static const char *const print_names[] = {
 /* An option's value holds the commands that take it, above a letter. */
 #define FOR(commands, letter) ((commands) << 8 | (letter))
 #define READERS (COMMAND_MARK | COMMAND_TRACE)
+#define ALL (READERS | COMMAND_INFO | COMMAND_TRACK)
 
 static const struct option long_options[] = {
 	{ "root", required_argument, NULL, FOR(READERS, 'r') },
@@ -80,7 +94,7 @@ static const struct option long_options[] = {
 	{ "quiet", no_argument, NULL, FOR(READERS, 'q') },
 	{ "svg", required_argument, NULL, FOR(COMMAND_TRACE, 'g') },
 	{ "marker", required_argument, NULL, FOR(READERS, 'm') },
-	{ "local", no_argument, NULL, FOR(READERS | COMMAND_INFO, 'l') },
+	{ "local", no_argument, NULL, FOR(ALL, 'l') },
 	{ "format", required_argument, NULL, FOR(READERS, 'f') },
 	{ "separator", required_argument, NULL, FOR(READERS, 'd') },
 	{ "columns", required_argument, NULL, FOR(READERS, 'c') },
@@ -88,15 +102,19 @@ static const struct option long_options[] = {
 	{ "no-header", no_argument, NULL, FOR(READERS, 'N') },
 	{ "comment", required_argument, NULL, FOR(READERS, '#') },
 	{ "skip", required_argument, NULL, FOR(READERS, 'k') },
-	{ "help", no_argument, NULL, FOR(READERS | COMMAND_INFO, 'h') },
+	{ "help", no_argument, NULL, FOR(ALL, 'h') },
 	{ "root-match", required_argument, NULL, FOR(READERS, 'M') },
 	{ "stop-match", required_argument, NULL, FOR(READERS, 'S') },
 	{ "why", required_argument, NULL, FOR(COMMAND_MARK, 'w') },
 	{ "labels", no_argument, NULL, FOR(READERS, 'L') },
 	{ "directed", no_argument, NULL, FOR(READERS, 'D') },
 	{ "ignore-missing", no_argument, NULL, FOR(READERS, 'i') },
-	/* Abbreviations that were unique in 1.0. */
-	{ "l", false, NULL, FOR(READERS | COMMAND_INFO, 'l') },
+	{ "nodes", required_argument, NULL, FOR(COMMAND_TRACK, 'n') },
+	{ "edges", required_argument, NULL, FOR(COMMAND_TRACK, 'e') },
+	/* Abbreviations that were unique in an earlier release. */
+	{ "n", false, NULL, FOR(READERS, 'N') },
+	{ "no", false, NULL, FOR(READERS, 'N') },
+	{ "l", false, NULL, FOR(ALL, 'l') },
 	{ "st", true, NULL, FOR(READERS, 's') },
 	{ "sto", true, NULL, FOR(READERS, 's') },
 	{ 0 },
@@ -104,7 +122,7 @@ static const struct option long_options[] = {
 
 void options_help(void)
 {
-	printf(help, format_names());
+	printf(help, format_names(), DEFAULT_NODES, DEFAULT_EDGES);
 }
 
 static void append(struct strings *list, const char *string)
@@ -163,6 +181,18 @@ static int set_columns(struct source *source, const char *pair)
 		return fail_usage(
 			"--columns takes two columns, such as 1,3 or caller,callee, not '%s'",
 			pair);
+	return 0;
+}
+
+static int set_capacity(uint32_t *capacity, const char *what, const char *word)
+{
+	uint64_t number;
+
+	if (!span_number(span_of(word), &number))
+		return fail_usage("--%s takes a number, not '%s'", what, word);
+	if (number > UINT32_MAX)
+		return fail_usage("no graph can hold %s %s", word, what);
+	*capacity = number;
 	return 0;
 }
 
@@ -246,6 +276,10 @@ static int set_option(struct options *o, char letter, const char *value)
 			return fail_usage("--skip takes a number, not '%s'",
 					  value);
 		break;
+	case 'n':
+		return set_capacity(&o->nodes, "nodes", value);
+	case 'e':
+		return set_capacity(&o->edges, "edges", value);
 	case 'h':
 		o->help = true;
 		break;
@@ -301,7 +335,7 @@ int options_parse(struct options *o, enum command which, int argc, char **argv)
 {
 	int found, index;
 
-	*o = (struct options){ 0 };
+	*o = (struct options){ .nodes = DEFAULT_NODES, .edges = DEFAULT_EDGES };
 	opterr = 0;
 	while ((found = getopt_long(argc, argv, ":h", long_options, &index)) !=
 	       -1) {
@@ -325,10 +359,10 @@ int options_parse(struct options *o, enum command which, int argc, char **argv)
 	if (optind < argc)
 		return fail_usage(
 			"unexpected argument '%s'%s", argv[optind],
-			which == COMMAND_INFO ?
-				"" :
-				": give one file, and a --root or --stop before each name");
-	return which == COMMAND_INFO ? 0 : check_question(o);
+			which & READERS ?
+				": give one file, and a --root or --stop before each name" :
+				"");
+	return which & READERS ? check_question(o) : 0;
 }
 
 void options_free(struct options *o)

@@ -11,6 +11,7 @@ _swmark_options() {
 	case $1 in
 	mark) echo "$reading --print --json --why" ;;
 	trace) echo "$reading --svg" ;;
+	track) echo '--nodes --edges --local --help' ;;
 	info) echo '--json --local --help' ;;
 	esac
 }
@@ -25,7 +26,7 @@ _swmark() {
 
 	COMPREPLY=()
 	case $COMP_CWORD:$previous in
-	1:*) words='mark trace info --help --version' ;;
+	1:*) words='mark track trace info --help --version' ;;
 	*:--format) words='edges adjacency mtx dimacs dot json graphml make' ;;
 	*:--print) words='marked unmarked retained count dot' ;;
 	*:--separator) words='tab space' ;;
@@ -33,7 +34,7 @@ _swmark() {
 		words=$("$1" info --local 2>/dev/null | sed '1,/^marker /d; s/ .*//')
 		;;
 	*:--root | *:--root-match | *:--stop | *:--stop-match | *:--why) ;;
-	*:--columns | *:--comment | *:--skip) ;;
+	*:--columns | *:--comment | *:--skip | *:--nodes | *:--edges) ;;
 	*)
 		if [[ $current == -* || ${COMP_WORDS[1]} == info ]]; then
 			words=$(_swmark_options "${COMP_WORDS[1]}")

@@ -25,6 +25,7 @@ struct options {
 	const char *why; /* or NULL */
 	const char *marker; /* or NULL */
 	const char *svg; /* or NULL */
+	uint32_t nodes, edges; /* the capacity, for track */
 	enum print print;
 	bool ignore_missing, local, json, help;
 };

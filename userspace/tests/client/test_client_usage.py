@@ -35,6 +35,12 @@ import pytest
         ("mark g --root a --directed --undirected", "choose between"),
         ("trace g --root a --why b", "does not take --why"),
         ("mark --roots -", "not both"),
+        ("track --nodes many", "--nodes takes a number"),
+        ("track --edges -1", "--edges takes a number"),
+        ("track --edges 4294967296", "no graph can hold 4294967296 edges"),
+        ("track a b", "unexpected argument 'b'"),
+        ("track --root a", "does not take --root"),
+        ("mark g --root a --nodes 5", "does not take --nodes"),
         ("info g", "unexpected argument"),
     ],
 )
@@ -42,6 +48,11 @@ def test_wrong_usage(client, line, words):
     done = client.run(*line.split())
     assert (done.returncode, done.out) == (2, "")
     assert words in done.err
+
+
+@pytest.mark.parametrize("option", ["--n", "--no"])
+def test_abbreviations_of_no_header_still_work(client, option):
+    assert client.names("from,to\n", "--root", "from", option) == ["from", "to"]
 
 
 def test_version(client, top):
@@ -85,8 +96,8 @@ def test_every_option_is_documented_and_completed(client, top):
         (top / "docs/client.md").read_text(),
     ):
         assert options <= set(re.findall(r"--[\w-]+", text))
-    offered = complete(client, top, "mark", "--") + complete(client, top, "trace", "--")
-    assert set(offered) == options
+    offered = [complete(client, top, word, "--") for word in ("mark", "trace", "track")]
+    assert set().union(*offered) == options
 
 
 def test_every_format_is_documented_and_completed(client, top):
@@ -101,4 +112,5 @@ def test_every_format_is_documented_and_completed(client, top):
 def test_completion_of_values(client, top):
     assert complete(client, top, "mark", "--marker", "c") == ["counter", "classic"]
     assert complete(client, top, "mark", "--print", "=", "re") == ["retained"]
-    assert complete(client, top, "t") == ["trace"]
+    assert complete(client, top, "t") == ["track", "trace"]
+    assert complete(client, top, "track", "--nodes", "") == []
