@@ -11,7 +11,6 @@
 
 /* Words that a long pass handles before it lets other tasks run. */
 #define SWM_PAUSE_WORDS 16384
-#define SWM_STRIDE SWM_PAUSE_WORDS /* its former name */
 
 /* Where a sweep stands. It starts from zeros. */
 struct swm_sweep {

@@ -34,10 +34,6 @@
  */
 #define SWM_LAPS 3
 
-/* Former names. */
-#define sweeps laps
-#define SWM_OP_SWEEP SWM_OP_FINGER
-
 struct swm_tuning {
 	u32 depth; /* usable words of the stack, 0 to SWM_STACK */
 	u32 walks; /* walks of lanes, 1 to SWM_WALKS */

@@ -12,7 +12,6 @@ from pathlib import Path
 
 import units
 from units import HERE, USUAL, Way
-from units import way_of as way_of  # noqa: F401
 
 ROOT = HERE.parents[1]
 SOURCES = ROOT / "module"
@@ -47,9 +46,6 @@ PROVING = [
     *("-wp-definitions-terminate", "-wp-declarations-terminate"),
     *("-wp-warn-key", "pedantic-assigns=inactive"),
 ]
-
-# Only for the script "mutants". The settings list these under "unproved".
-CHECK = re.compile(r".*(swmi_(spans|next_tried|count|digest|claim_all|try_.*)|_check)")
 
 UNPROVED = re.compile(r"^\[wp\] \[[^]]*\] Goal (\S+)(?: : (?!Valid).*)?$", re.M)
 TOTAL = re.compile(r"^\[wp\] Proved goals: +(\d+) / (\d+)$", re.M)
