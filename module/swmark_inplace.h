@@ -1003,7 +1003,6 @@ static inline const char *swmi_try_claims(const struct swmi_checker *c)
 			at = swmi_later(c, obj, at);
 		}
 	}
-	s->slot = 0;
 	return NULL;
 }
 

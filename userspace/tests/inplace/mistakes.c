@@ -73,6 +73,12 @@ static enum mistake {
 	LATE_LINK_DOES_NOT_FIT,
 	NARROW_SLOT_IN_THE_MIDDLE,
 	STRAY_BIT_IN_THE_MIDDLE,
+	LAST_LINK_DOES_NOT_FIT,
+	OTHER_TAG_DOES_NOT_FIT,
+	LINK_PAST_THE_END,
+	GET_ON_A_LINK,
+	SAVE_UNMARKS_IF_REVERSED,
+	LAST_SAVE_UNMARKS_ANOTHER,
 	COUNTERS_ON_A_STACK,
 	PLACE_TOO_NARROW,
 	NEXT_IN_A_CIRCLE,
@@ -124,7 +130,7 @@ static const struct trial {
 	[REWIND_PAST_HEAD] = { BLOCKS, 0, 0, "no further" },
 	[LINK_LOSES_INDEX] = { BLOCKS, 0, 1, "do not find the slots" },
 	[LINK_ENDS_EARLY] = { BLOCKS, 4, 1, "do not find the slots" },
-	[TABLE_NOT_IN_SPANS] = { BLOCKS, 0, 0, "outside the spans" },
+	[TABLE_NOT_IN_SPANS] = { BLOCKS, 0, 0, "so it is still set" },
 	[OBJECT_NOT_LISTED] = { OBJECTS, 4, WIDE - 2, "not among the objects" },
 	[OBJECT_MARKED] = { OBJECTS, 3, 0, "is it marked" },
 	[SCRATCH_TOO_SMALL] = { BLOCKS, 0, 0, "scratch area is smaller" },
@@ -150,6 +156,13 @@ static const struct trial {
 					"do all its bits fit" },
 	[STRAY_BIT_IN_THE_MIDDLE] = { OBJECTS, 4, WIDE - 2,
 				      "every bit that save() changed" },
+	[LAST_LINK_DOES_NOT_FIT] = { BLOCKS, 0, 0, "do all its bits fit" },
+	[OTHER_TAG_DOES_NOT_FIT] = { CELLS, 0, 1, "do all its bits fit" },
+	[LINK_PAST_THE_END] = { BLOCKS, 0, 1, "do not find the slots" },
+	[GET_ON_A_LINK] = { BLOCKS, 0, 1, "do not find the slots" },
+	[SAVE_UNMARKS_IF_REVERSED] = { OBJECTS, 0, 0, "save() clears a mark" },
+	[LAST_SAVE_UNMARKS_ANOTHER] = { OBJECTS, 4, WIDE - 1,
+					"clears the mark of another" },
 	[COUNTERS_ON_A_STACK] = { OBJECTS, 0, 0, "for each object" },
 	[PLACE_TOO_NARROW] = { OBJECTS, 4, 255, "too narrow" },
 	[NEXT_IN_A_CIRCLE] = { LISTS, 0, 0, "than the spans have bytes" },
@@ -211,6 +224,8 @@ static uintptr_t flawed_get(struct heap *h, uintptr_t obj, size_t i)
 {
 	uintptr_t ref = metered_get(h, obj, mistake == ONE_FIELD_TWICE ? 0 : i);
 
+	if (mistake == GET_ON_A_LINK && obj % BLOCK_BYTES)
+		return 0;
 	if (mistake == GET_SHOWS_MARK)
 		return cell_of(obj)->word[i];
 	/* A tag that only the second slots use, say for weak references. */
@@ -221,9 +236,13 @@ static uintptr_t flawed_get(struct heap *h, uintptr_t obj, size_t i)
 
 static void flawed_set(struct heap *h, uintptr_t obj, size_t i, uintptr_t to)
 {
-	if (mistake == NONE_IN_OBJECTS && !metered_get(h, obj, i))
+	if ((mistake == NONE_IN_OBJECTS || mistake == NONE_IN_BLOCKS) &&
+	    !metered_get(h, obj, i))
 		errx(1, "a slot that holds no object is written");
-	if (mistake == SET_DROPS_TAG)
+	if (mistake == LAST_LINK_DOES_NOT_FIT && to == h->refs[5] - sizeof(to))
+		to = 0;
+	if (mistake == SET_DROPS_TAG ||
+	    (mistake == OTHER_TAG_DOES_NOT_FIT && (to & CELL_TAG) == CELL_TAG))
 		to = (to & ~CELL_TAG) | CELL_PAIR;
 	if (mistake == SLOTS_OF_32_BITS ||
 	    (i == MIDDLE && (mistake == NARROW_SLOT_IN_THE_MIDDLE ||
@@ -249,7 +268,11 @@ static uintptr_t flawed_save(struct heap *h, uintptr_t obj, size_t i)
 {
 	if (mistake == COUNTER_OF_8_BITS)
 		i = (uint8_t)i;
-	if (mistake == SAVE_CLEARS_MARK)
+	if (mistake == LAST_SAVE_UNMARKS_ANOTHER && i == WIDE - 1)
+		neighbour(h)->marked = 0;
+	if (mistake == SAVE_CLEARS_MARK ||
+	    (mistake == SAVE_UNMARKS_IF_REVERSED &&
+	     metered_get(h, obj, i) == obj))
 		object(obj)->marked = 0;
 	if (mistake == SAVE_RETURNS_INDEX)
 		return i;
@@ -288,6 +311,8 @@ static size_t flawed_restore(struct heap *h, uintptr_t link)
 		neighbour(h)->size += i;
 	if (mistake == COUNTERS_ON_A_STACK)
 		return counters[meter.saved];
+	if (mistake == LINK_PAST_THE_END && i)
+		return BLOCK_WORDS;
 	if (mistake == COUNTER_GLOBAL)
 		return global_counter;
 	/* As if each restore() cleared the counter of a neighbour too. */
@@ -372,8 +397,10 @@ static void spoil(struct heap *h, struct swmark_inplace_sample *s,
 		  size_t *count)
 {
 	if (mistake == GET_DROPS_TAG || mistake == SAVE_DROPS_TAG ||
-	    mistake == NONE_WITH_TWO_TAGS)
+	    mistake == NONE_WITH_TWO_TAGS || mistake == OTHER_TAG_DOES_NOT_FIT)
 		cell_of(h->refs[0])->word[1] |= CELL_TAG;
+	if (mistake == NONE_SKIPPING_OBJECTS)
+		neighbour(h)->slots[1] = neighbour(h);
 	if (mistake == FIELD_FORGOTTEN)
 		s->nr_slots = 0;
 	if (mistake == TABLE_NOT_IN_SPANS)
