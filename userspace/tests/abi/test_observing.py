@@ -63,3 +63,24 @@ def test_tracepoints(output, mark):
     counts = dict(steps=mark["steps"], slices=mark["slices"], ns=mark["mark_ns"])
     assert events(output, "swmark_end") == [dict(graph=1, err=0, marked=3, **counts)]
     assert events(output, "refused")[0]["err"] == -40  # ELOOP
+
+
+def test_a_collection_is_counted_and_traced(vm):
+    script = """set -e
+    echo 1 >/sys/kernel/tracing/events/swmark/enable
+    printf '%s\\n' 'add a' 'add b' 'add c' 'link b c' 'link c b' 'unpin b' 'unpin c' \\
+        'collect 2' 'collect 100' | swmark track >/dev/null
+    cat /sys/kernel/tracing/trace
+    cd /sys/class/misc/swmark
+    grep . collection* dead_nodes graphs marks | sed 's/^/then /'
+    """
+    done = vm("sh", "-c", script, kernel="stock")
+    assert done.returncode == 0, done.stderr
+    assert events(done.stdout, "collect_start") == [dict(graph=1, nodes=3, edges=2)]
+    assert events(done.stdout, "collect_slice") == [
+        dict(graph=1, steps=2, dead=0),
+        dict(graph=1, steps=4, dead=2),
+    ]
+    assert events(done.stdout, "collect_end") == [dict(graph=1, steps=6, dead=2)]
+    counts = dict(collections=1, collection_steps=6, dead_nodes=2, graphs=0, marks=0)
+    assert files(done.stdout, "then") == counts
