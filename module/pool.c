@@ -194,3 +194,14 @@ struct swm_pool_usage swm_pool_usage(void)
 	mutex_unlock(&pool_lock);
 	return usage;
 }
+
+void swm_pool_describe(struct swmark_ioc_info *info)
+{
+	struct swm_pool_usage pool = swm_pool_usage();
+
+	info->pool_nodes = pool.nodes;
+	info->pool_edges = pool.edges;
+	info->pool_bytes = pool.bytes;
+	info->free_bytes = pool.free_bytes;
+	info->largest_free_bytes = pool.largest_free_bytes;
+}

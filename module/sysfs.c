@@ -5,17 +5,6 @@
 #include "stats.h"
 #include "sysfs.h"
 
-void swm_pool_describe(struct swmark_ioc_info *info)
-{
-	struct swm_pool_usage pool = swm_pool_usage();
-
-	info->pool_nodes = pool.nodes;
-	info->pool_edges = pool.edges;
-	info->pool_bytes = pool.bytes;
-	info->free_bytes = pool.free_bytes;
-	info->largest_free_bytes = pool.largest_free_bytes;
-}
-
 #define SWM_ATTR(name, value)                                                \
 	static ssize_t name##_show(struct device *dev,                       \
 				   struct device_attribute *attr, char *buf) \
