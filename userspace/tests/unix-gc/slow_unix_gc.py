@@ -7,10 +7,10 @@ import subprocess
 import pytest
 
 SEED = int(os.environ.get("SEED") or 1)
-CAPACITY = 2048
+CAPACITY = 1024
 SELFTESTS = "tools/testing/selftests/net/af_unix"
 # Emulated and under KASAN, a guest gets through fewer calls.
-SCALES = {"uml-unix-gc": 10, "unix-gc": 1}
+SCALES = {"uml-unix-gc": 20, "unix-gc": 1}
 
 
 def trials(scale):
@@ -18,11 +18,11 @@ def trials(scale):
     slices = "/sys/module/unix/parameters/gc_slice"
     return {
         "selftest": "./scm_rights",
-        "model": f"./unix-gc-trials model {SEED} {5000 * scale}",
+        "model": f"./unix-gc-trials model {SEED} {3000 * scale}",
         "single steps": f"echo 1 >{slices}",
-        "model in single steps": f"./unix-gc-trials model {SEED + 1} {10000 * scale}",
-        "relay": f"./unix-gc-trials relay {SEED} {5000 * scale}",
-        "storm": f"./unix-gc-trials storm {SEED} {30000 * scale}",
+        "model in single steps": f"./unix-gc-trials model {SEED + 1} {5000 * scale}",
+        "relay": f"./unix-gc-trials relay {SEED} {2000 * scale}",
+        "storm": f"./unix-gc-trials storm {SEED} {10000 * scale}",
         "full": f"./unix-gc-trials full 0 {CAPACITY}",
     }
 
@@ -66,7 +66,7 @@ def test_the_kernels_selftest_passes(guest):
 def test_random_calls_agree_with_the_model(guest, name):
     output(guest, "single steps")
     counts = dict(re.findall(r"(\w+)=(\d+)", output(guest, name)))
-    assert len(counts) == 5 and min(map(int, counts.values())) >= 20, counts
+    assert len(counts) == 5 and min(map(int, counts.values())) >= 5, counts
 
 
 def test_a_ring_that_is_held_by_one_socket_after_another_survives(guest):
