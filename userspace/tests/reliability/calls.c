@@ -22,6 +22,14 @@ struct swmark_marker_info markers[LAST_MARKER];
 
 static struct client clients[NR_CLIENTS];
 
+static uint64_t bytes_of(const struct client *c)
+{
+	if (c->model)
+		return dynamic_pool_bytes(c->model->capacity.nodes,
+					  c->model->capacity.edges);
+	return c->loaded ? graph_pool_bytes(c->graph.nodes, c->graph.edges) : 0;
+}
+
 /* Where the holes lie is the module's choice, but their sum is not. */
 void refresh_pool(void)
 {
@@ -31,11 +39,8 @@ void refresh_pool(void)
 
 	module.free_bytes = module.pool_bytes;
 	for (c = clients; c < clients + NR_CLIENTS; c++) {
-		if (!c->loaded)
-			continue;
-		module.free_bytes -=
-			graph_pool_bytes(c->graph.nodes, c->graph.edges);
-		holes++;
+		module.free_bytes -= bytes_of(c);
+		holes += !!bytes_of(c);
 	}
 	check_equal(info.free_bytes, module.free_bytes);
 	check(info.largest_free_bytes <= info.free_bytes);
@@ -47,6 +52,15 @@ void forget_marks(struct client *c)
 {
 	free(c->marks);
 	c->marks = NULL;
+}
+
+void forget_graph(struct client *c)
+{
+	forget_marks(c);
+	graph_free(&c->graph);
+	c->loaded = false;
+	free(c->model);
+	c->model = NULL;
 }
 
 /* A number of at least @limit, where arithmetic or tag bits could go wrong. */
@@ -155,8 +169,7 @@ static void call_unknown(struct client *c)
 static void reopen(struct client *c)
 {
 	close(c->fd);
-	forget_marks(c);
-	graph_free(&c->graph);
+	forget_graph(c);
 	*c = (struct client){ .fd = open_device() };
 	refresh_pool();
 }
@@ -172,25 +185,30 @@ static void change_slice(void)
 static const struct action {
 	const char *name;
 	void (*run)(struct client *c);
-	uint32_t weight[2]; /* of 100, without a graph and with one */
+	uint32_t weight[3]; /* of 100, with no graph, a loaded and a dynamic one */
 } actions[] = {
-	{ "load", call_load, { 70, 3 } },
-	{ "mark", call_mark, { 5, 40 } },
-	{ "read", call_read, { 4, 16 } },
-	{ "update", call_update, { 4, 15 } },
-	{ "sweep", call_sweep, { 4, 12 } },
-	{ "unload", call_unload, { 4, 8 } },
-	{ "info", call_info, { 8, 5 } },
-	{ "unknown", call_unknown, { 1, 1 } },
+	{ "load", call_load, { 55, 3, 1 } },
+	{ "mark", call_mark, { 4, 38, 1 } },
+	{ "read", call_read, { 3, 14, 1 } },
+	{ "update", call_update, { 3, 14, 1 } },
+	{ "sweep", call_sweep, { 3, 12, 1 } },
+	{ "create", call_create, { 15, 1, 1 } },
+	{ "apply", call_apply, { 1, 1, 44 } },
+	{ "edges", call_edges, { 1, 1, 11 } },
+	{ "collect", call_collect, { 1, 1, 22 } },
+	{ "path", call_path, { 1, 1, 13 } },
+	{ "unload", call_unload, { 4, 8, 2 } },
+	{ "info", call_info, { 8, 5, 1 } },
+	{ "unknown", call_unknown, { 1, 1, 1 } },
 };
 
 static const struct action *choose(const struct client *c)
 {
+	uint32_t ticket = below(100), column = c->model ? 2 : c->loaded;
 	const struct action *a = actions;
-	uint32_t ticket = below(100);
 
-	for (; ticket >= a->weight[c->loaded]; a++)
-		ticket -= a->weight[c->loaded];
+	for (; ticket >= a->weight[column]; a++)
+		ticket -= a->weight[column];
 	return a;
 }
 
@@ -233,6 +251,8 @@ void trial_calls(uint32_t size)
 		action = choose(c);
 		doing("call %u, %s", i, action->name);
 		action->run(c);
+		if (one_in(100))
+			check_equal(held_bytes(c->fd), bytes_of(c));
 	}
 
 	doing("the end of %u calls", size);

@@ -9,7 +9,7 @@
 #ifndef CALLS_H
 #define CALLS_H
 
-#include "trial.h"
+#include "model.h"
 
 #define NR_COMMANDS (_IOC_NR(SWMARK_IOC_PATH) + 1)
 /* No buffer of a call is larger. */
@@ -25,6 +25,7 @@ struct client {
 	uint64_t *marks; /* NULL unless a sweep is allowed */
 	uint64_t serial; /* of those marks, or 0 if it was not asked for */
 	uint64_t old_serial; /* of an earlier mark, or 0 */
+	struct model *model; /* NULL unless it holds a dynamic graph */
 };
 
 /* What the model knows of the module. */
@@ -34,6 +35,7 @@ extern struct swmark_marker_info markers[LAST_MARKER];
 /* calls.c */
 void refresh_pool(void);
 void forget_marks(struct client *c);
+void forget_graph(struct client *c);
 uint32_t edge_value(uint32_t limit);
 uint32_t some_length(void);
 
@@ -48,18 +50,22 @@ struct buffer {
 void open_buffers(void);
 struct buffer offer(enum direction direction, const void *data, size_t bytes);
 struct buffer offer_short(size_t bytes);
+struct buffer offer_spare(size_t bytes);
 bool untouched(const void *data, size_t bytes);
 void refuse(int err);
+void allow(int err);
 void refuse_with(int err, uint32_t kind, uint32_t index, uint64_t value);
 void need_pool(uint64_t bytes);
 void need_graph(const struct client *c);
 uint32_t reserved_field(void);
 uint32_t some_release(uint32_t command);
+int attempt(const struct client *c, uint32_t command, void *arg);
+void judge(uint32_t command, int err, const struct swmark_fault *reply);
 int issue(const struct client *c, uint32_t command, void *arg,
 	  struct swmark_fault *fault);
 void report_outcomes(bool demand_all);
 
-/* calls_graph.c and calls_mark.c */
+/* calls_graph.c, calls_mark.c and calls_dynamic.c */
 uint32_t some_room(uint32_t count, bool wanted);
 void call_load(struct client *c);
 void call_read(struct client *c);
@@ -67,5 +73,10 @@ void call_unload(struct client *c);
 void call_update(struct client *c);
 void call_mark(struct client *c);
 void call_sweep(struct client *c);
+void call_create(struct client *c);
+void call_apply(struct client *c);
+void call_edges(struct client *c);
+void call_collect(struct client *c);
+void call_path(struct client *c);
 
 #endif /* CALLS_H */

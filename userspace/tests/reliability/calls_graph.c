@@ -95,7 +95,7 @@ static void predict_rows(const struct graph *g)
 void call_load(struct client *c)
 {
 	struct swmark_ioc_load arg, sent;
-	struct graph g = one_in(25) ? tight_graph() : some_graph();
+	struct graph g = one_in(12) ? tight_graph() : some_graph();
 
 	spoil(&g);
 	predict_rows(&g);
@@ -111,7 +111,7 @@ void call_load(struct client *c)
 		refuse(EFBIG);
 	else
 		need_pool(graph_pool_bytes(arg.nodes, arg.edges));
-	if (c->loaded)
+	if (c->loaded || c->model)
 		refuse(EEXIST);
 
 	sent = arg;
@@ -130,12 +130,10 @@ void call_unload(struct client *c)
 {
 	struct swmark_ioc_unload arg = { .reserved = reserved_field() };
 
-	need_graph(c);
-	if (!issue(c, SWMARK_IOC_UNLOAD, &arg, NULL)) {
-		forget_marks(c);
-		graph_free(&c->graph);
-		c->loaded = false;
-	}
+	if (!c->model)
+		need_graph(c);
+	if (!issue(c, SWMARK_IOC_UNLOAD, &arg, NULL))
+		forget_graph(c);
 	refresh_pool();
 }
 
@@ -200,10 +198,12 @@ static void predict_edits(const struct graph *g,
 
 void call_update(struct client *c)
 {
-	uint32_t count = some_length(), i;
+	uint32_t count = one_in(30) ? SWMARK_SMALL_UPDATE + below(600) :
+				      some_length();
 	struct swmark_edit *edits = zeroed(count, sizeof(*edits));
 	struct swmark_ioc_update arg = {}, sent;
 	struct graph *g = &c->graph;
+	uint32_t i;
 
 	for (i = 0; i < count; i++) {
 		edits[i].slot = below(g->edges);

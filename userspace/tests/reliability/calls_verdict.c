@@ -25,6 +25,7 @@ static struct refusal {
 	struct swmark_fault fault;
 } refusals[32];
 static uint32_t nr_refusals;
+static uint32_t nr_optional; /* how many of them the call need not meet */
 
 static uint32_t seen[NR_COMMANDS][ESTALE + 1][SWMARK_FAULT_FRAGMENTED + 1];
 
@@ -144,6 +145,16 @@ struct buffer offer_short(size_t bytes)
 	return b;
 }
 
+/* Room for more output than may come, so a flaw in it may go unnoticed. */
+struct buffer offer_spare(size_t bytes)
+{
+	uint32_t before = nr_refusals;
+	struct buffer b = offer(OUTPUT, NULL, bytes);
+
+	nr_optional += nr_refusals - before;
+	return b;
+}
+
 void refuse_with(int err, uint32_t kind, uint32_t index, uint64_t value)
 {
 	check(nr_refusals < ARRAY_SIZE(refusals));
@@ -154,6 +165,13 @@ void refuse_with(int err, uint32_t kind, uint32_t index, uint64_t value)
 void refuse(int err)
 {
 	refuse_with(err, SWMARK_FAULT_NONE, 0, 0);
+}
+
+/* The call may fail in this way, but need not. */
+void allow(int err)
+{
+	refuse(err);
+	nr_optional++;
 }
 
 void need_pool(uint64_t bytes)
@@ -187,15 +205,22 @@ static bool matches(const struct refusal *r, int err, struct swmark_fault fault)
 	return r->err == err && !memcmp(&r->fault, &fault, sizeof(fault));
 }
 
-static void judge(uint32_t nr, int err, struct swmark_fault fault)
+/* Fails unless the call has ended as predicted. @reply may be NULL. */
+void judge(uint32_t command, int err, const struct swmark_fault *reply)
 {
-	bool predicted = !err && !nr_refusals && !fault.kind;
+	struct swmark_fault fault = {};
 	const struct refusal *r;
+	bool predicted;
 
+	/* A call that is refused before it is understood leaves the fault alone. */
+	if (reply && !untouched(reply, sizeof(*reply)))
+		fault = *reply;
+	predicted = !err && nr_refusals == nr_optional && !fault.kind;
 	for (r = refusals; r < refusals + nr_refusals; r++)
 		predicted |= matches(r, err, fault);
 	if (predicted) {
-		seen[nr][err][fault.kind]++;
+		seen[_IOC_NR(command)][err][fault.kind]++;
+		nr_used = nr_refusals = nr_optional = 0;
 		return;
 	}
 	for (r = refusals; r < refusals + nr_refusals; r++)
@@ -260,27 +285,22 @@ static size_t stretch(uint8_t *image, uint32_t command)
 static bool always_replies(uint32_t command)
 {
 	return command != SWMARK_IOC_LOAD && command != SWMARK_IOC_UPDATE &&
-	       command != SWMARK_IOC_UNLOAD;
+	       command != SWMARK_IOC_UNLOAD && command != SWMARK_IOC_CREATE;
 }
 
 /*
- * Makes the call, with flaws of its own in the struct at @arg, and fails unless
- * it ends as predicted. Copies the reply to @arg, in which @fault lies if it is
- * not NULL, and returns the errno.
+ * Makes the call, with flaws of its own in the struct at @arg. Copies the reply to
+ * @arg, and returns the errno for judge().
  */
-int issue(const struct client *c, uint32_t command, void *arg,
-	  struct swmark_fault *fault)
+int attempt(const struct client *c, uint32_t command, void *arg)
 {
 	static uint8_t image[_IOC_SIZEMASK];
 	size_t size = _IOC_SIZE(command), sent, there;
-	struct swmark_fault cause = {};
 	bool read_only = one_in(60);
 	uint32_t flags = reserved_field();
 	struct buffer b;
 	int err;
 
-	if (fault)
-		memset(fault, FILL, sizeof(*fault));
 	memcpy(image, arg, size);
 	memcpy(image, &flags, sizeof(flags));
 	there = sent = stretch(image, command);
@@ -306,11 +326,19 @@ int issue(const struct client *c, uint32_t command, void *arg,
 		memcpy(arg, b.data, size);
 		memset(arg, 0, sizeof(flags));
 	}
-	/* A call that is refused before it is understood leaves the fault alone. */
-	if (fault && !untouched(fault, sizeof(*fault)))
-		cause = *fault;
-	judge(_IOC_NR(command), err, cause);
-	nr_used = nr_refusals = 0;
+	return err;
+}
+
+/* Makes a call and judges it. @fault lies in @arg, or is NULL. */
+int issue(const struct client *c, uint32_t command, void *arg,
+	  struct swmark_fault *fault)
+{
+	int err;
+
+	if (fault)
+		memset(fault, FILL, sizeof(*fault));
+	err = attempt(c, command, arg);
+	judge(command, err, fault);
 	return err;
 }
 
@@ -320,7 +348,7 @@ int issue(const struct client *c, uint32_t command, void *arg,
 			#command " " #err " " #kind                      \
 	}
 
-/* Every way in which an ioctl can end, unless its caller is killed. */
+/* Every way in which an ioctl can end, short of a kill or 2^32 pins. */
 static const struct outcome {
 	uint32_t nr;
 	int err;
@@ -381,6 +409,44 @@ static const struct outcome {
 	OUTCOME(SWEEP, ENODATA, NONE),
 	OUTCOME(SWEEP, ESTALE, NONE),
 	OUTCOME(SWEEP, EOVERFLOW, NONE),
+	OUTCOME(CREATE, 0, NONE),
+	OUTCOME(CREATE, EINVAL, NONE),
+	OUTCOME(CREATE, E2BIG, NONE),
+	OUTCOME(CREATE, EFAULT, NONE),
+	OUTCOME(CREATE, EEXIST, NONE),
+	OUTCOME(CREATE, EFBIG, NONE),
+	OUTCOME(CREATE, ENOSPC, FULL),
+	OUTCOME(CREATE, ENOSPC, FRAGMENTED),
+	OUTCOME(APPLY, 0, NONE),
+	OUTCOME(APPLY, EINVAL, NONE),
+	OUTCOME(APPLY, E2BIG, NONE),
+	OUTCOME(APPLY, EFAULT, NONE),
+	OUTCOME(APPLY, ENODATA, NONE),
+	OUTCOME(APPLY, ENOSPC, NONE),
+	OUTCOME(APPLY, ENOENT, NONE),
+	OUTCOME(APPLY, ESTALE, NONE),
+	OUTCOME(APPLY, ERANGE, NONE),
+	OUTCOME(APPLY, ENOTEMPTY, NONE),
+	OUTCOME(EDGES, 0, NONE),
+	OUTCOME(EDGES, EINVAL, NONE),
+	OUTCOME(EDGES, E2BIG, NONE),
+	OUTCOME(EDGES, EFAULT, NONE),
+	OUTCOME(EDGES, ENODATA, NONE),
+	OUTCOME(EDGES, ENOENT, NONE),
+	OUTCOME(EDGES, ESTALE, NONE),
+	OUTCOME(COLLECT, 0, NONE),
+	OUTCOME(COLLECT, EINVAL, NONE),
+	OUTCOME(COLLECT, E2BIG, NONE),
+	OUTCOME(COLLECT, EFAULT, NONE),
+	OUTCOME(COLLECT, ENODATA, NONE),
+	OUTCOME(PATH, 0, NONE),
+	OUTCOME(PATH, EINVAL, NONE),
+	OUTCOME(PATH, E2BIG, NONE),
+	OUTCOME(PATH, EFAULT, NONE),
+	OUTCOME(PATH, ENODATA, NONE),
+	OUTCOME(PATH, ENOENT, NONE),
+	OUTCOME(PATH, ESTALE, NONE),
+	OUTCOME(PATH, ETIME, NONE),
 };
 
 /* A generator that never reaches an outcome proves nothing about it. */

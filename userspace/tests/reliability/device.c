@@ -51,6 +51,25 @@ uint64_t counter(const char *name)
 	return read_number(path);
 }
 
+/* How much of the pool the file holds, according to /proc. */
+uint64_t held_bytes(int fd)
+{
+	static const char label[] = "\nswmark-pool-bytes:\t";
+	char path[32], text[256] = "", *found, *end;
+	uint64_t bytes;
+	int info;
+
+	snprintf(path, sizeof(path), "/proc/self/fdinfo/%d", fd);
+	info = must(open(path, O_RDONLY));
+	must(read(info, text, sizeof(text) - 1));
+	close(info);
+	found = strstr(text, label);
+	check(found);
+	bytes = strtoull(found + strlen(label), &end, 10);
+	check(end > found + strlen(label) && *end == '\n');
+	return bytes;
+}
+
 void expect_empty_pool(void)
 {
 	check_equal(counter("graphs"), 0);

@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "trial.h"
+#include "dynamic.h"
 
 #define DEBUGFS "/sys/kernel/debug/"
 /* Where x86-64 puts modules. */
@@ -63,9 +63,17 @@ static bool disarm(void)
 	return !strtoul(text, NULL, 10);
 }
 
-/* Every call starts from this graph, with these marks, unless it is a load. */
+/* A call on a loaded graph starts from this one, with these marks. */
 static struct graph g;
 static uint32_t old_marked;
+
+/* A call on a dynamic graph starts from a chain, and has this array. */
+#define CHAIN (3 * SLICE_NODES)
+static struct chain chain;
+static union {
+	struct swmark_node nodes[CHAIN];
+	struct swmark_change changes[SPARE - 1];
+} array;
 
 struct request {
 	const char *name;
@@ -74,12 +82,60 @@ struct request {
 	int err; /* if nothing is injected */
 };
 
+static bool makes_graph(const struct request *r)
+{
+	return r->command == SWMARK_IOC_LOAD || r->command == SWMARK_IOC_CREATE;
+}
+
+static bool is_dynamic(const struct request *r)
+{
+	return _IOC_NR(r->command) > _IOC_NR(SWMARK_IOC_CREATE);
+}
+
+static void fresh_chain(int fd, const struct request *r)
+{
+	uint32_t i;
+
+	chain_free(&chain);
+	chain = chain_new(fd, CHAIN, CHAIN);
+	memset(&array, 0, sizeof(array));
+	if (r->command == SWMARK_IOC_APPLY)
+		for (i = 0; i < ARRAY_SIZE(array.changes); i++)
+			array.changes[i].op = SWMARK_ADD;
+	if (r->command == SWMARK_IOC_EDGES)
+		for (i = 0; i < SPARE; i++)
+			add_edge(fd, chain.nodes[CHAIN - 1].node,
+				 chain.nodes[0].node);
+}
+
+/* What a slice has done stands, so a failed copy may lose that slice's output. */
+static void expect_whole_chain(const struct request *r, const void *arg)
+{
+	const struct swmark_ioc_apply *changed = arg;
+	uint32_t added = usage(chain.fd).nodes - 2 * CHAIN;
+
+	expect_chain(&chain);
+	if (r->command == SWMARK_IOC_COLLECT) {
+		note_dead(&chain, array.nodes, CHAIN);
+		check(count_lost(&chain) <= SLICE_NODES);
+	} else if (r->command != SWMARK_IOC_APPLY) {
+		check_equal(added, 0);
+	} else if (changed->nr_changes != added) {
+		/* The first reply or the last one could not be written. */
+		check_equal(changed->nr_changes + added,
+			    ARRAY_SIZE(array.changes));
+		check(!changed->nr_changes || !added);
+	}
+}
+
 static int fresh_file(const struct request *r)
 {
 	struct query q = from_node_zero(SWMARK_MARKER_DEFAULT);
 	int fd = open_device();
 
-	if (r->command != SWMARK_IOC_LOAD) {
+	if (is_dynamic(r)) {
+		fresh_chain(fd, r);
+	} else if (!makes_graph(r)) {
 		check_equal(load(fd, &g), 0);
 		old_marked = expect_marks(fd, &g, &q).marked;
 	}
@@ -91,7 +147,7 @@ static void expect_no_change(int fd, const struct request *r)
 	uint32_t count = 0;
 	int err;
 
-	if (r->command == SWMARK_IOC_LOAD) {
+	if (makes_graph(r)) {
 		expect_empty_pool();
 		return;
 	}
@@ -106,12 +162,23 @@ static void expect_no_change(int fd, const struct request *r)
 	}
 }
 
+/* A slice without output makes a copy of no bytes, whose failure loses nothing. */
+static bool is_complete(const struct request *r)
+{
+	if (r->command == SWMARK_IOC_PATH)
+		return !memcmp(array.nodes, chain.nodes, sizeof(array.nodes));
+	if (r->command != SWMARK_IOC_COLLECT)
+		return false;
+	note_dead(&chain, array.nodes, CHAIN);
+	return chain.nr_reported == CHAIN;
+}
+
 /* Fails each of a call's allocations or copies in turn, and counts them. */
 static uint32_t fail_each(const struct request *r)
 {
 	uint64_t arg[32];
 	bool injected = true;
-	uint32_t nth;
+	uint32_t nth, count = 0;
 	int fd, err;
 
 	/* The round without a fault also brings in the buffers' pages. */
@@ -122,12 +189,16 @@ static uint32_t fail_each(const struct request *r)
 		arm(nth);
 		err = call(fd, r->command, arg);
 		injected = disarm();
-		check_equal(err, nth && injected ? EFAULT : r->err);
-		if (err)
+		if (err || !is_complete(r))
+			check_equal(err, nth && injected ? EFAULT : r->err);
+		count += err == EFAULT;
+		if (err && is_dynamic(r))
+			expect_whole_chain(r, arg);
+		else if (err)
 			expect_no_change(fd, r);
 		close(fd);
 	}
-	return nth - 2;
+	return count;
 }
 
 static uint32_t fail_each_mark(uint32_t *out)
@@ -195,11 +266,39 @@ static uint32_t fail_each_request(void)
 	return count + fail_each_mark(out);
 }
 
+/* Every fresh chain has the same ids, so the requests can be built from this one. */
+static uint32_t fail_each_dynamic(void)
+{
+	struct chain c = chain_new(open_device(), CHAIN, CHAIN);
+	struct swmark_ioc_create creates[] = { { 0, 0, 9, 9 },
+					       { 0, 0, UINT32_MAX } };
+	struct swmark_ioc_apply changes = { 0, ARRAY_SIZE(array.changes),
+					    address(&array) };
+	struct swmark_ioc_edges list = { 0, c.nodes[CHAIN - 1].node, SWMARK_NIL,
+					 CHAIN, address(&array) };
+	struct swmark_ioc_collect collect = collect_request(array.nodes, CHAIN);
+	struct swmark_ioc_path path = path_request(&c, array.nodes);
+	const struct request requests[] = {
+		{ "create", SWMARK_IOC_CREATE, &creates[0] },
+		{ "refused create", SWMARK_IOC_CREATE, &creates[1], EFBIG },
+		{ "apply", SWMARK_IOC_APPLY, &changes },
+		{ "edges", SWMARK_IOC_EDGES, &list },
+		{ "collect", SWMARK_IOC_COLLECT, &collect },
+		{ "path", SWMARK_IOC_PATH, &path },
+	};
+	uint32_t count = 0, i;
+
+	close(c.fd);
+	for (i = 0; i < ARRAY_SIZE(requests); i++)
+		count += fail_each(&requests[i]);
+	return count;
+}
+
 static uint32_t fail_ioctls(void)
 {
 	g = graph_ladder(1800, 3);
 	insmod(80000, 160000);
-	return fail_each_request();
+	return fail_each_request() + fail_each_dynamic();
 }
 
 void trial_failed_copies(uint32_t unused)
@@ -209,7 +308,7 @@ void trial_failed_copies(uint32_t unused)
 	prepare_injection(true);
 	count = fail_ioctls();
 	say("%u copies failed in turn", count);
-	check(count >= 100);
+	check(count >= 150);
 }
 
 static uint32_t fail_insmod(void)

@@ -7,7 +7,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "trial.h"
+#include "dynamic.h"
 
 /* So that the slots of one graph reach the very end of the pool. */
 #define POOL_EDGES 8013
@@ -29,6 +29,7 @@ static void soil_pool(int fd)
 void trial_leftovers(uint32_t unused)
 {
 	static const uint32_t sizes[] = { 0, 1, 63, 64, 65, 1000 };
+	struct chain c;
 	struct graph g;
 	struct query q;
 	uint32_t i;
@@ -50,6 +51,12 @@ void trial_leftovers(uint32_t unused)
 		}
 		graph_free(&g);
 	}
+
+	doing("a dynamic graph");
+	soil_pool(fd);
+	c = chain_new(fd, 300, 300);
+	check_equal(count_lost(&c), 0);
+	check_equal(unload(fd), 0);
 
 	doing("the other ways into a file");
 	expect_service_on(fd);
@@ -85,6 +92,7 @@ static uint32_t read_trace(void)
 void trial_traces(uint32_t unused)
 {
 	struct dirent *entry;
+	struct chain c;
 	DIR *folder;
 
 	insmod(POOL_EDGES, POOL_EDGES);
@@ -92,6 +100,14 @@ void trial_traces(uint32_t unused)
 	expect_service();
 	write_file(TRACING "events/swmark/enable", "0");
 	check_equal(read_trace(), counter("slices") + 2);
+
+	doing("a collection");
+	write_file(TRACING "events/swmark/enable", "1");
+	c = chain_new(open_device(), 10, 10);
+	finish_collection(&c);
+	write_file(TRACING "events/swmark/enable", "0");
+	/* Its start, its end and at least one slice. */
+	check(read_trace() >= counter("slices") + 2 + 3);
 
 	folder = opendir("/sys/class/misc/swmark");
 	check(folder);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* What else can happen while an ioctl is half done. */
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -21,32 +20,16 @@ static int start(struct graph *g)
 	return fd;
 }
 
-static char process_state(pid_t pid)
-{
-	char path[32], state;
-	FILE *file;
-
-	snprintf(path, sizeof(path), "/proc/%d/stat", pid);
-	file = fopen(path, "r");
-	check(file && fscanf(file, "%*d %*s %c", &state) == 1);
-	fclose(file);
-	return state;
-}
-
 /* Forks a child that reads the graph, and returns when that has to wait. */
 static pid_t blocked_reader(int fd, const struct graph *g)
 {
 	pid_t child = must(fork());
-	char state;
 
 	if (!child) {
 		expect_graph(fd, g);
 		_exit(0);
 	}
-	while ((state = process_state(child)) != 'D') {
-		check(state != 'Z');
-		usleep(1000);
-	}
+	await_blocked(child);
 	return child;
 }
 

@@ -5,12 +5,13 @@
  */
 #include <fcntl.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "trial.h"
+#include "dynamic.h"
 
 #define NODES 600 /* so that an update of all slots needs the pool */
 #define STRIDES 4
@@ -33,7 +34,7 @@ static void settle_in(void *number)
 	pin_to_cpu((uintptr_t)number);
 }
 
-/* The shared file holds one of these, swept or not, or nothing. */
+/* The shared file holds one of these, swept or not, a dynamic graph or nothing. */
 static struct version {
 	struct graph whole;
 	struct graph swept;
@@ -43,7 +44,7 @@ static struct version {
 	uint32_t freed[NODES];
 } versions[STRIDES];
 
-enum { LOAD, UPDATE, MARK, READ, SWEEP, UNLOAD, KINDS };
+enum { LOAD, UPDATE, MARK, READ, SWEEP, UNLOAD, CREATE, DYNAMIC, KINDS };
 
 static atomic_uint successes[KINDS];
 static int shared_fd;
@@ -58,6 +59,18 @@ static const struct version *version_with(uint32_t marked)
 	fail("no version of the graph has %u nodes marked", marked);
 }
 
+/* A sweep that names a mark goes by that one, whatever others have done since. */
+static void sweep_by(const struct swmark_ioc_mark *mark)
+{
+	struct swmark_ioc_sweep arg = { .serial = mark->serial };
+	int err;
+
+	sched_yield();
+	err = call(shared_fd, SWMARK_IOC_SWEEP, &arg);
+	check(!err || err == ESTALE || err == ENODATA);
+	check(err || arg.nr_freed == NODES - mark->result.marked);
+}
+
 static int shared_mark(void)
 {
 	struct query q = from_node_zero(below(LAST_MARKER + 1));
@@ -67,6 +80,8 @@ static int shared_mark(void)
 
 	check(err || !memcmp(bitmap, version_with(arg.result.marked)->marks,
 			     sizeof(bitmap)));
+	if (!err && one_in(2))
+		sweep_by(&arg);
 	return err;
 }
 
@@ -95,6 +110,38 @@ static int shared_sweep(void)
 	return err;
 }
 
+/*
+ * The graph may go, or be replaced, between any two slices of these calls. A slice
+ * that came too late would damage a loaded graph in the same memory.
+ */
+static int shared_dynamic(void)
+{
+	struct swmark_change changes[60] = {};
+	struct swmark_node out[NODES] = {};
+	struct swmark_ioc_collect collect = collect_request(out, NODES);
+	struct swmark_ioc_edges list = { 0, 0, SWMARK_NIL, NODES,
+					 address(out) };
+	struct swmark_ioc_path path = { 0, 0, 19, NODES, address(out) };
+	uint32_t i;
+	int err;
+
+	for (i = 0; i < 20; i++) {
+		changes[i] = (struct swmark_change){ SWMARK_ADD, .cookie = 77 };
+		changes[20 + i] =
+			(struct swmark_change){ SWMARK_LINK, i, (i + 1) % 20 };
+		changes[40 + i] = (struct swmark_change){ SWMARK_UNPIN, i };
+	}
+	err = apply(shared_fd, changes, ARRAY_SIZE(changes));
+	err = err ?: call(shared_fd, SWMARK_IOC_PATH, &path);
+	err = err ?: call(shared_fd, SWMARK_IOC_EDGES, &list);
+	check(!err || err == ENODATA || err == ENOENT || err == ESTALE ||
+	      err == ERANGE || err == ENOSPC);
+	err = call(shared_fd, SWMARK_IOC_COLLECT, &collect);
+	for (i = 0; i < NODES; i++)
+		check(!out[i].cookie || out[i].cookie == 77);
+	return err;
+}
+
 static int shared_call(uint32_t kind)
 {
 	const struct version *v = &versions[below(STRIDES)];
@@ -110,6 +157,10 @@ static int shared_call(uint32_t kind)
 		return shared_read();
 	case SWEEP:
 		return shared_sweep();
+	case CREATE:
+		return create(shared_fd, NODES, NODES);
+	case DYNAMIC:
+		return shared_dynamic();
 	default:
 		return unload(shared_fd);
 	}
@@ -127,7 +178,9 @@ static void *sharer(void *number)
 		if (!err)
 			successes[kind]++;
 		else if (kind != SWEEP || err != ESTALE)
-			check_equal(err, kind == LOAD ? EEXIST : ENODATA);
+			check_equal(err, kind == LOAD || kind == CREATE ?
+						 EEXIST :
+						 ENODATA);
 		for (kind = 0; kind < KINDS && successes[kind] >= goal; kind++)
 			;
 		if (kind == KINDS)
@@ -169,9 +222,9 @@ void trial_shared_file(uint32_t size)
 		threads[i] = spawn(i < THREADS ? sharer : neighbour, i);
 	for (i = 0; i < ARRAY_SIZE(threads); i++)
 		pthread_join(threads[i], NULL);
-	say("%u loads, %u updates, %u marks and %u sweeps succeeded",
+	say("%u loads, %u updates, %u marks, %u sweeps and %u collections succeeded",
 	    successes[LOAD], successes[UPDATE], successes[MARK],
-	    successes[SWEEP]);
+	    successes[SWEEP], successes[DYNAMIC]);
 }
 
 /* Words that the scribbler turns bad and good again. */

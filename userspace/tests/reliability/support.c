@@ -158,6 +158,29 @@ void become_urgent(void)
 	must(sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &param));
 }
 
+static char process_state(pid_t pid)
+{
+	char path[32], letter;
+	FILE *file;
+
+	snprintf(path, sizeof(path), "/proc/%d/stat", pid);
+	file = fopen(path, "r");
+	check(file && fscanf(file, "%*d %*s %c", &letter) == 1);
+	fclose(file);
+	return letter;
+}
+
+/* Returns once the child waits for a lock in the kernel. */
+void await_blocked(pid_t child)
+{
+	char letter;
+
+	while ((letter = process_state(child)) != 'D') {
+		check(letter != 'Z');
+		usleep(1000);
+	}
+}
+
 /* Waits for a child, which must die of @signal, or exit with 0 if that is 0. */
 void reap(pid_t child, int signal)
 {

@@ -7,10 +7,13 @@ import pytest
 
 # kmemleak comes last, to judge all that ran before it.
 TRIALS = {
-    "debug": "calls failed-copies shared-file scribbler descriptors leaks".split(),
+    "debug": """
+        calls failed-copies shared-file shared-dynamic scribbler descriptors leaks
+    """.split(),
     "stock": """
         churn fragments parameters rmmod changed-lists stalls kill-held kill-mark
         kill-load kill-anywhere signals leftovers traces outputs shapes
+        stalls-dynamic kill-search kill-dynamic fdinfo
     """.split(),
 }
 
