@@ -31,7 +31,8 @@ static void __init mark_early(void)
 	memcpy(swmark_graph_offsets(graph), offsets, sizeof(offsets));
 	swmark_graph_slots(graph)[0] = 2;
 	if (!swmark_graph_commit(graph) &&
-	    !swmark_mark_start(graph, SWMARK_MARKER_DEFAULT, &root, 1, NULL, 0) &&
+	    !swmark_mark_start(graph, SWMARK_MARKER_DEFAULT, &root, 1, NULL,
+			       0) &&
 	    swmark_mark_run(graph, 1000) == SWMARK_DONE)
 		early.marks = swmark_marks(graph)[0];
 	swmark_graph_destroy(graph);
@@ -40,7 +41,8 @@ static void __init mark_early(void)
 /* Collects a node that leads to itself, beside one that is pinned. */
 static void __init collect_early(void)
 {
-	struct swmark_dyn *graph = swmark_dyn_init(memory, sizeof(memory), 2, 1);
+	struct swmark_dyn *graph =
+		swmark_dyn_init(memory, sizeof(memory), 2, 1);
 	int node;
 
 	if (IS_ERR(graph))
@@ -80,8 +82,7 @@ static void own_memory_works_before_the_pool_exists(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	KUNIT_CASE(own_memory_works_before_the_pool_exists),
-	{}
+	KUNIT_CASE(own_memory_works_before_the_pool_exists), {}
 };
 
 static struct kunit_suite early_suite = {
