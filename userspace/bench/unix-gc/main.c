@@ -48,6 +48,7 @@ static void time_collection(const char *name, int count)
 		usleep(50000);
 	while (!read_number(PROBE "runs"));
 	printf("hold.%s.%d %llu\n", name, count, read_number(PROBE "hold_ns"));
+	printf("p99.%s.%d %llu\n", name, count, read_number(PROBE "p99_ns"));
 	printf("cpu.%s.%d %llu\n", name, count, read_number(PROBE "cpu_ns"));
 }
 
