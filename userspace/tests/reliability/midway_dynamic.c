@@ -85,6 +85,8 @@ static void stall_collector(enum meanwhile meanwhile)
 	      (meanwhile == CHANGE ? GARBAGE : PAGE_NODES));
 	check_equal(arg.result.done, meanwhile != UNLOAD);
 	note_dead(&c, (void *)h.pages, arg.result.nr_dead);
+	if (meanwhile == COLLECT)
+		check_equal(usage(c.fd).nodes, LENGTH + 1);
 	if (meanwhile != UNLOAD)
 		check_equal(count_lost(&c), 0);
 	hold_close(&h);
