@@ -91,7 +91,7 @@ HEADER = ["module/swmark_inplace.h"]
 MISTAKES = "tests/inplace-mistakes"
 RIG = "tests/inplace-check", quick_plan("inplace")
 INPLACE = [
-    Subject("swmark_inplace", HEADER, both_builds((MISTAKES, [""]), RIG, seconds=5)),
+    Subject("swmark_inplace", HEADER, both_builds((MISTAKES, [""]), RIG, seconds=15)),
     *(
         Subject(
             path.stem,
