@@ -39,7 +39,6 @@ struct reader {
 	enum rank key_rank; /* of the open <key> */
 	struct dictionary keys[LABEL_KEY + 1]; /* their ids, by rank */
 	struct dictionary declared; /* the ids of the nodes */
-	struct dictionary early; /* ids that an edge named before any node did */
 
 	/* The label that is being read. */
 	struct level *owner; /* or NULL */
@@ -87,14 +86,9 @@ static const char *attribute(const char **attributes, const char *name)
 
 static bool says(const char **attributes, const char *name, const char *words)
 {
-	return span_among(span_of(attribute(attributes, name) ?: ""), words);
-}
+	const char *value = attribute(attributes, name);
 
-static bool has(const struct dictionary *d, const char *text)
-{
-	uint32_t number;
-
-	return dictionary_find(d, span_of(text), &number);
+	return value && span_among(span_of(value), words);
 }
 
 static enum rank rank_of_name(const char *name)
@@ -117,13 +111,16 @@ static void start_key(struct reader *r, const char **attributes)
 
 static enum rank rank_of_key(const struct reader *r, const char *key)
 {
-	if (has(&r->keys[LABEL_KEY], key) ||
+	struct span id = span_of(key);
+
+	if (dictionary_has(&r->keys[LABEL_KEY], id) ||
 	    (!r->keys[LABEL_KEY].count && !strcmp(key, "label")))
 		return LABEL_KEY;
-	if (has(&r->keys[NAME_KEY], key))
+	if (dictionary_has(&r->keys[NAME_KEY], id))
 		return NAME_KEY;
 	/* Gephi and Neo4j have written keys without declaring them. */
-	return has(&r->keys[NO_LABEL], key) ? NO_LABEL : rank_of_name(key);
+	return dictionary_has(&r->keys[NO_LABEL], id) ? NO_LABEL :
+							rank_of_name(key);
 }
 
 static void start_label(struct reader *r, struct level *owner, enum rank rank)
@@ -202,7 +199,6 @@ static void start_graph(struct reader *r, const char **attributes)
 static const char *start_node(struct reader *r, const char *id)
 {
 	struct level *level = &r->levels[r->depth];
-	uint32_t known = r->declared.count;
 	const char *passed;
 
 	if (!id)
@@ -211,8 +207,7 @@ static const char *start_node(struct reader *r, const char *id)
 	if (passed)
 		return passed;
 	level->node = xstrndup(span_of(id));
-	level->redeclared = dictionary_intern(&r->declared, span_of(id)) <
-			    known;
+	level->redeclared = !dictionary_insert(&r->declared, span_of(id));
 	r->graph->labels.redeclared |= level->redeclared;
 	return NULL;
 }
@@ -242,41 +237,36 @@ static void end_node(struct reader *r, const struct level *level)
 
 static const char *start_edge(struct reader *r, const char **attributes)
 {
-	const char *const ends[2] = { attribute(attributes, "source"),
-				      attribute(attributes, "target") };
+	const char *from = attribute(attributes, "source");
+	const char *to = attribute(attributes, "target");
 	struct level *level = &r->levels[r->depth];
-	size_t i;
 
-	if (!ends[0] || !ends[1])
+	if (!from || !to)
 		return "a GraphML edge needs a source and a target";
-	for (i = 0; i < ARRAY_SIZE(ends); i++)
-		if (!has(&r->declared, ends[i]))
-			dictionary_add(&r->early, span_of(ends[i]), NULL);
 	level->edge = true;
 	if (says(attributes, "directed", "true 1 false 0"))
 		level->undirected = says(attributes, "directed", "false 0");
 	if (level->undirected && !r->source->directed)
-		return graph_add_both(r->graph, span_of(ends[0]),
-				      span_of(ends[1]));
-	return graph_add_edge(r->graph, span_of(ends[0]), span_of(ends[1]));
+		return graph_add_both(r->graph, span_of(from), span_of(to));
+	return graph_add_edge(r->graph, span_of(from), span_of(to));
 }
 
 /* A file that declares no node at all is an edge list, and contradicts nothing. */
 static void check_ends(struct reader *r)
 {
-	uint32_t number, i;
-	struct span id;
+	struct names *names = &r->graph->names;
+	struct name_buffer buffer;
+	uint32_t node = 0;
 
-	dictionary_flush(&r->early);
-	for (i = 0; i < r->early.count && r->declared.count; i++) {
-		id = dictionary_get(&r->early, i);
-		if (dictionary_find(&r->declared, id, &number))
-			continue;
-		warn_at(r->text->stream.name, 0,
-			"an edge names '%s', which is not among the declared nodes; it is read as one more",
-			SHORT(id));
+	if (!r->declared.count ||
+	    graph_count_nodes(r->graph) == r->declared.count)
 		return;
-	}
+	names_seal(names);
+	while (dictionary_has(&r->declared, names_get(names, node, &buffer)))
+		node++;
+	warn_at(r->text->stream.name, 0,
+		"an edge names '%s', which is not among the declared nodes; it is read as one more",
+		SHORT(names_get(names, node, &buffer)));
 }
 
 /* @name is without its prefix. */
@@ -436,8 +426,7 @@ int read_graphml(struct text *t, const struct source *source, struct graph *g)
 			    .doubt_direction = !source->directed &&
 					       !source->undirected };
 	struct dictionary *sets[] = { &r.keys[NO_LABEL], &r.keys[NAME_KEY],
-				      &r.keys[LABEL_KEY], &r.declared,
-				      &r.early };
+				      &r.keys[LABEL_KEY], &r.declared };
 	size_t i;
 	int err;
 

@@ -159,6 +159,18 @@ uint32_t dictionary_intern(struct dictionary *d, struct span s)
 	return number;
 }
 
+bool dictionary_insert(struct dictionary *d, struct span s)
+{
+	uint32_t known = d->count;
+
+	return dictionary_intern(d, s) == known;
+}
+
+bool dictionary_has(const struct dictionary *d, struct span s)
+{
+	return *entry_of(d, s, hash_of(d, s));
+}
+
 bool dictionary_find(const struct dictionary *d, struct span s,
 		     uint32_t *number)
 {

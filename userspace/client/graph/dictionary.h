@@ -41,6 +41,10 @@ void dictionary_flush(struct dictionary *d);
 /* Adds a string at once, if it is new, and returns its number. */
 uint32_t dictionary_intern(struct dictionary *d, struct span s);
 
+/* Likewise, but returns whether it was new. */
+bool dictionary_insert(struct dictionary *d, struct span s);
+
+bool dictionary_has(const struct dictionary *d, struct span s);
 bool dictionary_find(const struct dictionary *d, struct span s,
 		     uint32_t *number);
 struct span dictionary_get(const struct dictionary *d, uint32_t number);

@@ -189,6 +189,26 @@ const char *graph_add_numbered(struct graph *g, uint32_t from, uint32_t to)
 	return NULL;
 }
 
+const char *graph_add_numbered_both(struct graph *g, uint32_t a, uint32_t b)
+{
+	const char *passed = graph_add_numbered(g, a, b);
+
+	g->two_way = true;
+	if (passed || g->undirected || a == b)
+		return passed;
+	return graph_add_numbered(g, b, a);
+}
+
+const char *graph_add_successor(struct graph *g, uint32_t from, struct span to)
+{
+	uint32_t *pair = new_pair(g);
+
+	if (!pair)
+		return many_edges;
+	pair[0] = from;
+	return add_name(g, to, &pair[1]);
+}
+
 struct arc {
 	uint32_t from, to;
 };

@@ -12,6 +12,9 @@
 #define MAX_COPIED_BYTES (32U << 20)
 #define SHORT_LABEL_BYTES 64
 
+/* A node with a longer name needs a key, or each edge would hash that name. */
+#define SHORT_NAME_BYTES 128
+
 struct graph {
 	struct names names;
 	struct labels labels;
@@ -80,5 +83,9 @@ const char *graph_add_key(struct graph *g, struct span name, uint32_t *key);
  * names_set_range() will make names.
  */
 const char *graph_add_numbered(struct graph *g, uint32_t from, uint32_t to);
+const char *graph_add_numbered_both(struct graph *g, uint32_t a, uint32_t b);
+
+/* As graph_add_edge(), from a key of graph_add_key() to a name. */
+const char *graph_add_successor(struct graph *g, uint32_t from, struct span to);
 
 #endif /* CLIENT_GRAPH_H */

@@ -88,7 +88,6 @@ static void add_shared(const struct labels *l, struct names *to,
 		       struct span label, struct span name)
 {
 	struct buffer text = { 0 };
-	uint32_t taken;
 
 	dictionary_flush(&to->others);
 	buffer_append(&text, label);
@@ -96,8 +95,8 @@ static void add_shared(const struct labels *l, struct names *to,
 		buffer_append(&text, span_of(" ("));
 		buffer_append(&text, name);
 		buffer_append(&text, span_of(")"));
-	} while (dictionary_find(&l->texts, buffer_span(&text), &taken) ||
-		 dictionary_find(&to->others, buffer_span(&text), &taken));
+	} while (dictionary_has(&l->texts, buffer_span(&text)) ||
+		 dictionary_has(&to->others, buffer_span(&text)));
 	names_add(to, buffer_span(&text), NULL);
 	free(text.at);
 }

@@ -94,6 +94,7 @@ void names_seal(struct names *n)
 	size_t i;
 
 	dictionary_flush(&n->others);
+	free(n->ranks);
 	n->ranks = xcalloc(n->words, sizeof(*n->ranks));
 	for (i = 1; i < n->words; i++)
 		n->ranks[i] = n->ranks[i - 1] + count_bits(n->bits[i - 1]);

@@ -51,7 +51,7 @@ static inline bool names_are_numbers(const struct names *n)
 /* Finds the key of a name. The dictionary must have been flushed. */
 bool names_key(const struct names *n, struct span name, uint32_t *key);
 
-/* Ends the adding. The functions below need this first. */
+/* Ends the adding, and may be repeated. The functions below need it first. */
 void names_seal(struct names *n);
 void names_keys_to_nodes(const struct names *n, uint32_t *keys, size_t count);
 bool names_find(const struct names *n, struct span name, uint32_t *node);

@@ -151,9 +151,7 @@ static bool pick_matches(struct picker *p, const char *glob)
 
 static int pick_glob(struct picker *p, const char *glob)
 {
-	uint32_t known = p->globs.count;
-
-	if (dictionary_intern(&p->globs, span_of(glob)) < known ||
+	if (!dictionary_insert(&p->globs, span_of(glob)) ||
 	    pick_matches(p, glob))
 		return 0;
 	return miss_glob(p, glob);

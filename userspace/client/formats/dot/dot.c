@@ -173,14 +173,11 @@ static const char *add_edge(struct reader *r, Agedge_t *edge, bool directed)
 {
 	uint32_t from = r->keys[AGSEQ(agtail(edge))];
 	uint32_t to = r->keys[AGSEQ(aghead(edge))];
-	const char *passed = graph_add_numbered(r->graph, from, to);
 
 	if (r->heed_dir)
 		check_dir(r, edge, directed);
-	r->graph->two_way |= !directed;
-	if (passed || directed || r->graph->undirected || from == to)
-		return passed;
-	return graph_add_numbered(r->graph, to, from);
+	return directed ? graph_add_numbered(r->graph, from, to) :
+			  graph_add_numbered_both(r->graph, from, to);
 }
 
 static const char *add_graph(struct reader *r, Agraph_t *dot)

@@ -187,13 +187,13 @@ void survey_visit(struct survey *s, const struct value *v)
 
 static bool share_a_key(struct survey *s)
 {
-	uint32_t i, number;
+	uint32_t i;
 
 	dictionary_flush(&s->outer_keys);
 	dictionary_flush(&s->inner_keys);
 	for (i = 0; i < s->inner_keys.count; i++)
-		if (dictionary_find(&s->outer_keys,
-				    dictionary_get(&s->inner_keys, i), &number))
+		if (dictionary_has(&s->outer_keys,
+				   dictionary_get(&s->inner_keys, i)))
 			return true;
 	return false;
 }

@@ -22,9 +22,6 @@ static const char *const sections[] = {
 	"target targets dst to",
 };
 
-/* A key that is longer than this is hashed once, and not for each edge. */
-#define SHORT_NAME 128
-
 struct reader {
 	struct graph *graph;
 	struct survey *survey;
@@ -61,17 +58,14 @@ static const char *add_to_lists(struct reader *r, const struct value *v)
 	struct span key = key_at(v, LIST_DEPTH);
 	bool is_key = v->depth == LIST_DEPTH;
 	const char *fault = json_name_fault(is_key ? key : v->text);
-	uint32_t to;
 
 	if (fault)
 		return fault;
-	if (key.len <= SHORT_NAME)
+	if (key.len <= SHORT_NAME_BYTES)
 		return is_key ? graph_add_node(r->graph, key) :
 				graph_add_edge(r->graph, key, v->text);
-	if (is_key)
-		return graph_add_key(r->graph, key, &r->long_key);
-	return graph_add_key(r->graph, v->text, &to) ?:
-		       graph_add_numbered(r->graph, r->long_key, to);
+	return is_key ? graph_add_key(r->graph, key, &r->long_key) :
+			graph_add_successor(r->graph, r->long_key, v->text);
 }
 
 static void visit_lists(struct reader *r, const struct value *v)

@@ -96,11 +96,10 @@ static uint64_t count_strays(const struct node_link *n,
 {
 	struct span rest = buffer_span(&n->ends), end;
 	uint64_t count = 0;
-	uint32_t number;
 
 	while (rest.len) {
 		end = buffer_next(&rest);
-		if (!dictionary_find(names, end, &number) && !count++ && first)
+		if (!dictionary_has(names, end) && !count++ && first)
 			*first = end;
 	}
 	return count;
@@ -213,10 +212,8 @@ static const char *add_link(struct graph *g, const uint32_t *keys,
 			      graph_add_edge(g, from, to);
 	span_number(from, &a);
 	span_number(to, &b);
-	both &= a != b && !g->undirected;
-	return graph_add_numbered(g, keys[a], keys[b]) ?:
-		       both ? graph_add_numbered(g, keys[b], keys[a]) :
-			      NULL;
+	return both ? graph_add_numbered_both(g, keys[a], keys[b]) :
+		      graph_add_numbered(g, keys[a], keys[b]);
 }
 
 static const char *add_all(const struct node_link *n,

@@ -112,7 +112,6 @@ static bool holds_more(const struct unread_list *list, bool named,
 {
 	struct span rest = buffer_span(&list->names);
 	uint64_t found = 0;
-	uint32_t number;
 
 	if (list->has_links || (list->has_lists && (!n->count || !n->links)))
 		return true;
@@ -121,8 +120,7 @@ static bool holds_more(const struct unread_list *list, bool named,
 	if (!k->names.table)
 		learn(k, n);
 	while (rest.len)
-		found +=
-			dictionary_find(&k->names, buffer_next(&rest), &number);
+		found += dictionary_has(&k->names, buffer_next(&rest));
 	if (found == list->kept && list->count <= k->names.count)
 		return false;
 	if (named)

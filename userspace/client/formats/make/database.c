@@ -150,7 +150,6 @@ static const char *add_file(struct database *d, struct span line)
 {
 	const char *colon = span_find(line, ": ");
 	struct span target = line, rest, word;
-	uint32_t number;
 
 	if (!colon && line.at[line.len - 1] != ':')
 		return NULL;
@@ -161,7 +160,7 @@ static const char *add_file(struct database *d, struct span line)
 	    span_find(rest, ": "))
 		warn_of_blank(d, target);
 	if (!target.len || is_special(target) ||
-	    (!rest.len && dictionary_find(&d->suffix_rules, target, &number)))
+	    (!rest.len && dictionary_has(&d->suffix_rules, target)))
 		return NULL;
 	add_facts(d, target, d->facts | (d->facts & NO_TARGET ? 0 : IN_GRAPH));
 	if (d->facts & NO_TARGET && !rest.len)
@@ -289,7 +288,7 @@ static void check_searches(struct database *d)
 	struct span name, first = { 0 }, likely = { 0 };
 	struct graph *g = d->graph;
 	bool stopped = false;
-	uint32_t i, number;
+	uint32_t i;
 	uint16_t facts;
 
 	for (i = 0; i < d->files.count; i++) {
@@ -302,7 +301,7 @@ static void check_searches(struct database *d)
 		if (!(facts & UNSEARCHED) || facts & (PHONY | RECIPE))
 			continue;
 		buffer_push(&g->unsure, name);
-		if (dictionary_find(&d->endings, ending_of(name), &number))
+		if (dictionary_has(&d->endings, ending_of(name)))
 			likely = name;
 		if (!first.at || facts & NEEDED)
 			first = name;

@@ -59,10 +59,7 @@ static void warn_once(struct reader *r, enum doubt why, struct span text)
 
 static bool is_suffix(const struct reader *r, struct span s)
 {
-	uint32_t number;
-
-	return dictionary_find(&r->suffixes, s, &number) ||
-	       span_like(s, "^" SUFFIX "$");
+	return dictionary_has(&r->suffixes, s) || span_like(s, "^" SUFFIX "$");
 }
 
 /* Whether the @target is one known suffix, or two, such as ".c.o". */

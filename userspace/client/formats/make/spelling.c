@@ -66,7 +66,7 @@ void check_spellings(const struct text *t, struct graph *g)
 	char *folder = getcwd(NULL, 0);
 	struct span name, plain;
 	struct dictionary seen;
-	uint32_t i, known;
+	uint32_t i;
 
 	if (folder)
 		follow(&base, span_of(folder));
@@ -74,10 +74,9 @@ void check_spellings(const struct text *t, struct graph *g)
 	for (i = 0; i < names->count; i++) {
 		name = dictionary_get(names, i);
 		plain = plain_path(name, buffer_span(&base), &path);
-		known = seen.count;
 		if (span_equal(name, plain) ||
-		    (dictionary_intern(&seen, plain) == known &&
-		     !dictionary_find(names, plain, &known)))
+		    (dictionary_insert(&seen, plain) &&
+		     !dictionary_has(names, plain)))
 			continue;
 		warn_at(t->stream.name, 0,
 			"'%s' and '%s' seem to be two spellings of one path, but they are read as two nodes, as make would; spell each file in one way",

@@ -97,7 +97,7 @@ static void keep(struct list_column *c, struct span cell, struct span other,
 	while (rest.len)
 		if (span_equal(take_piece(&rest), other))
 			return;
-	if (dictionary_intern(&c->cells, cell) < known)
+	if (!dictionary_insert(&c->cells, cell))
 		return;
 	c->lines = xgrow(c->lines, &c->lines_room, known + 1, sizeof(line));
 	c->lines[known] = line;
@@ -127,10 +127,10 @@ static void judge(const struct lists *l, uint32_t end, uint32_t number,
 {
 	struct span cell = dictionary_get(&l->columns[end].cells, number);
 	struct span inside = cell, rest, piece;
-	uint32_t pieces = 0, nodes = 0, unused;
+	uint32_t pieces = 0, nodes = 0;
 	bool array = unwrap(&inside), prose = false, name;
 
-	name = dictionary_find(&l->columns[!end].cells, cell, &unused);
+	name = dictionary_has(&l->columns[!end].cells, cell);
 	if (!array && span_like(cell, "^\\(.*\\)$"))
 		inside = (struct span){ cell.at + 1, cell.len - 2 };
 	for (rest = inside; rest.len; pieces++) {

@@ -16,15 +16,17 @@ static void warn(struct second_table *s, uint64_t line)
 	s->done = true;
 }
 
-void second_table_begin(struct second_table *s)
+void second_table_begin(struct second_table *s, struct text *t, struct graph *g,
+			const struct layout *l)
 {
-	const struct layout *l = s->layout;
 	struct cursor c = fields_of(&l->dialect, span_of(l->header ?: ""));
 
+	*s = (struct second_table){
+		.text = t, .graph = g, .layout = l, .above = ABOVE_RULE
+	};
 	while (l->header && s->nr_headings < ARRAY_SIZE(s->headings) &&
 	       next_field(&c, &s->headings[s->nr_headings]))
 		s->nr_headings++;
-	s->above = ABOVE_RULE;
 }
 
 static struct span heading(const struct second_table *s, uint32_t column)

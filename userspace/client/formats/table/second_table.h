@@ -15,7 +15,6 @@ enum above { ABOVE_BREAK, ABOVE_ROW, ABOVE_RULE };
 /* What must stand directly below a row for it to count as a header. */
 enum needs { NEEDS_NOTHING, NEEDS_ROW, NEEDS_NARROW_ROW };
 
-/* The caller fills in the first four, and zeroes the rest. */
 struct second_table {
 	struct text *text;
 	struct graph *graph;
@@ -38,7 +37,8 @@ struct second_table {
 	enum needs needs;
 };
 
-void second_table_begin(struct second_table *s);
+void second_table_begin(struct second_table *s, struct text *t, struct graph *g,
+			const struct layout *l);
 
 /* Whether a row is a copy of the header, or the rule below such a copy. */
 bool second_table_repeats(struct second_table *s, struct span row);

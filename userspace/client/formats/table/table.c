@@ -17,9 +17,6 @@
 /* sqlite3 goes on with a longer value in the next row, and does not say so. */
 #define WRAPPED_AT 60
 
-/* A longer name is looked up once for all its successors. */
-#define SHORT_NAME 256
-
 struct table {
 	struct text *text;
 	struct graph *graph;
@@ -237,7 +234,7 @@ static const char *take_head(struct table *t, struct cursor *c,
 	struct field field;
 
 	*head = next_field(c, &field) ? name_of(t, &field, 0) : span_of("");
-	t->keyed = head->len && (t->continued || head->len > SHORT_NAME);
+	t->keyed = head->len && (t->continued || head->len > SHORT_NAME_BYTES);
 	if (t->keyed)
 		return graph_add_key(t->graph, *head, &t->head);
 	return head->len ? graph_add_node(t->graph, *head) : NULL;
@@ -246,12 +243,8 @@ static const char *take_head(struct table *t, struct cursor *c,
 static const char *add_successor(struct table *t, struct span from,
 				 struct span to)
 {
-	uint32_t key;
-
-	if (!t->keyed)
-		return graph_add_edge(t->graph, from, to);
-	return graph_add_key(t->graph, to, &key) ?:
-		       graph_add_numbered(t->graph, t->head, key);
+	return t->keyed ? graph_add_successor(t->graph, t->head, to) :
+			  graph_add_edge(t->graph, from, to);
 }
 
 static int read_successors(struct table *t, struct span row)
@@ -424,13 +417,8 @@ int read_table(struct text *text, const struct source *source, struct graph *g,
 		t.layout.type_column = NO_COLUMN;
 
 	count_border(&t, source);
-	t.second = (struct second_table){
-		.text = text,
-		.graph = g,
-		.layout = &t.layout,
-		.done = t.layout.flawed || source->header == HEADER_ABSENT,
-	};
-	second_table_begin(&t.second);
+	second_table_begin(&t.second, text, g, &t.layout);
+	t.second.done = t.layout.flawed || source->header == HEADER_ABSENT;
 	lists_init(&t.lists);
 	if (!err)
 		err = read_rows(&t);

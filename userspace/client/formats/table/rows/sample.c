@@ -51,10 +51,8 @@ void sample_index(struct sample *s)
 
 bool in_column(const struct sample *s, uint32_t column, struct span name)
 {
-	uint32_t number;
-
 	return column < INDEXED_COLUMNS &&
-	       dictionary_find(&s->columns[column], name, &number);
+	       dictionary_has(&s->columns[column], name);
 }
 
 uint32_t count_like(const struct sample *s, uint32_t column,
