@@ -7,7 +7,7 @@
 #include "formats/make/detect.h"
 #include "formats/make/make.h"
 #include "formats/make/rule.h"
-#include "formats/make/spelling.h"
+#include "formats/spelling.h"
 #include "formats/make/syntax.h"
 
 #define OPENING_BYTES (256U << 10)

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "formats/make/spelling.h"
+#include "formats/spelling.h"
 
 /* Appends each part of @path as "/part", and lets ".." take one off again. */
 static void follow(struct buffer *to, struct span path)
