@@ -85,7 +85,7 @@ static void warn_of_unsure(const struct graph *g, const uint64_t *marks)
 
 	while (rest.len) {
 		name = buffer_next(&rest);
-		if (names_find(&g->names, name, &node) &&
+		if (graph_find(g, name, &node) &&
 		    swmark_is_marked(marks, node)) {
 			warn_at(NULL, 0,
 				"the answer may lack what '%s' leads to: %s",

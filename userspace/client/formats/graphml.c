@@ -11,6 +11,9 @@
 /* Those of yEd's decorations of an edge's end that point somewhere. */
 #define ARROWS "standard delta white_delta plain concave convex short"
 
+/* An id that a tool has counted out, and that says nothing of its node. */
+#define SERIAL_ID "^(n|v|node)?_?[0-9]+$"
+
 /* Where a label comes from. The first of the highest rank counts. */
 enum rank { NO_LABEL, NAME_KEY, LABEL_KEY };
 
@@ -218,7 +221,7 @@ static void end_node(struct reader *r, const struct level *level)
 
 	/* With labels, read_graph() can tell whether the two are one node. */
 	if (level->redeclared && !level->label && !r->warned_of_ids &&
-	    id.at[0] == 'n' && span_like(id, "^n[0-9]+$")) {
+	    span_like(id, SERIAL_ID)) {
 		text_warn(
 			here(r),
 			"the serial id '%s' is used again, but the graphs in a file are read as one, with one node for each id: give each graph a file of its own",

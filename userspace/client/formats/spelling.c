@@ -70,16 +70,20 @@ void check_spellings(const struct text *t, struct graph *g)
 
 	if (folder)
 		follow(&base, span_of(folder));
+	dictionary_flush(&g->names.others);
 	dictionary_init(&seen, 0);
 	for (i = 0; i < names->count; i++) {
 		name = dictionary_get(names, i);
+		/* Most lists hold no paths. */
+		if (!span_has(name, '/') && !span_has(name, '\\'))
+			continue;
 		plain = plain_path(name, buffer_span(&base), &path);
 		if (span_equal(name, plain) ||
 		    (dictionary_insert(&seen, plain) &&
 		     !dictionary_has(names, plain)))
 			continue;
 		warn_at(t->stream.name, 0,
-			"'%s' and '%s' seem to be two spellings of one path, but they are read as two nodes, as make would; spell each file in one way",
+			"'%s' and '%s' seem to be two spellings of one path, but they are read as two nodes; spell each file in one way",
 			SHORT(name),
 			SHORT(twin_of(names, i, plain, buffer_span(&base),
 				      &other)));

@@ -29,20 +29,6 @@ void graph_init(struct graph *g)
 	names_init(&g->names);
 }
 
-struct span path_name(struct span path)
-{
-	struct span rest = path;
-
-	while (span_starts(rest, "./")) {
-		rest = span_from(rest, 1);
-		while (span_starts(rest, "/"))
-			rest = span_from(rest, 1);
-		if (rest.len)
-			path = rest;
-	}
-	return path;
-}
-
 static size_t nr_chunks(const struct graph *g)
 {
 	return (g->pairs + CHUNK_PAIRS - 1) / CHUNK_PAIRS;
@@ -67,6 +53,7 @@ void graph_free(struct graph *g)
 	free(g->unsure.at);
 	names_free(&g->names);
 	labels_free(&g->labels);
+	paths_free(&g->paths);
 }
 
 void graph_clear(struct graph *g)
@@ -89,6 +76,25 @@ bool graph_has_node(struct graph *g, struct span name)
 
 	dictionary_flush(&g->names.others);
 	return names_key(&g->names, name, &key);
+}
+
+bool graph_find(const struct graph *g, struct span name, uint32_t *node)
+{
+	return names_find(&g->names, paths_name(&g->paths, name), node);
+}
+
+void graph_merge_paths(struct graph *g)
+{
+	uint32_t *keys = paths_merge(&g->paths, &g->names), *ends;
+	size_t chunk, i;
+
+	for (chunk = 0; keys && chunk < nr_chunks(g); chunk++) {
+		ends = g->chunks[chunk];
+		for (i = 0; i < 2 * pairs_in(g, chunk); i++)
+			if (ends[i] & KEY_OTHER)
+				ends[i] = keys[ends[i] & ~KEY_OTHER];
+	}
+	free(keys);
 }
 
 /* Chunks bypass malloc(), which would keep their memory once they are freed. */

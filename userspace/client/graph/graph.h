@@ -4,6 +4,7 @@
 #define CLIENT_GRAPH_H
 
 #include "graph/labels.h"
+#include "graph/paths.h"
 #include "graph/names.h"
 
 #define MAX_NODES 1000000000U
@@ -18,11 +19,11 @@
 struct graph {
 	struct names names;
 	struct labels labels;
+	struct paths paths;
 	bool undirected; /* each edge but a self-loop gives two slots */
 	bool reversed;
 	bool two_way; /* graph_add_both() was called */
 	uint64_t implied; /* the sum of graph_imply() */
-	bool paths; /* the names are files, as path_name() spells them */
 
 	/* Names whose edges the file may not list in full, and a warning's text. */
 	struct buffer unsure;
@@ -38,9 +39,6 @@ struct graph {
 	uint32_t *offsets, *slots;
 };
 
-/* As in make, "./a.o" is "a.o". */
-struct span path_name(struct span path);
-
 void graph_init(struct graph *g);
 void graph_free(struct graph *g);
 
@@ -52,6 +50,12 @@ uint32_t graph_count_nodes(struct graph *g);
 
 /* Whether a graph that is not yet sealed has this node so far. */
 bool graph_has_node(struct graph *g, struct span name);
+
+/* Finds a node of a sealed graph by any spelling of its name. */
+bool graph_find(const struct graph *g, struct span name, uint32_t *node);
+
+/* Makes one node of "./a.o" and "a.o". Call it after the last edge is added. */
+void graph_merge_paths(struct graph *g);
 
 /* These return NULL, or the limit that has been passed in words. */
 const char *graph_add_node(struct graph *g, struct span name);

@@ -7,7 +7,6 @@
 
 /* The bitmap and its ranks then take at most 24 MiB. */
 #define SMALL_NUMBERS (1U << 27)
-#define KEY_OTHER (1U << 31)
 
 void names_init(struct names *n)
 {

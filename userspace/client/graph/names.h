@@ -14,6 +14,9 @@
 
 #define MAX_NAME_BYTES 65536
 
+/* The key of a name in the dictionary is its number there, plus this. */
+#define KEY_OTHER (1U << 31)
+
 struct names {
 	uint32_t limit; /* numbers below this are in the bitmap */
 	uint32_t nr_numbers;

@@ -21,14 +21,22 @@ struct wanted {
 	const char *role, *glob_option; /* for messages */
 	struct strings names, globs, files;
 	bool ignore_missing;
+	bool echoed; /* the answer lists them */
 };
 
-/* Collects the wanted nodes in @list, each of them once. */
+/*
+ * --json lists a node as often as the user gives it. Beyond this many repeats it
+ * leaves them out, so that they cannot cost much.
+ */
+#define MAX_REPEATS 65536
+
+/* Collects the wanted nodes in @list. */
 struct picker {
 	const struct question *question;
 	const struct wanted *wanted;
 	struct node_list *list;
 	uint8_t *flags; /* by node */
+	uint32_t repeats; /* that the list may still take */
 	struct dictionary globs, missing; /* those met so far */
 	bool named; /* the current file has named a node, known or not */
 };
@@ -37,8 +45,12 @@ enum { PICKED = 1, LABEL_PICKED = 2 };
 
 static void pick(struct picker *p, uint32_t node)
 {
-	if (!(p->flags[node] & PICKED))
-		node_list_add(p->list, node);
+	if (p->flags[node] & PICKED) {
+		if (!p->repeats)
+			return;
+		p->repeats--;
+	}
+	node_list_add(p->list, node);
 	p->flags[node] |= PICKED;
 }
 
@@ -48,16 +60,15 @@ static bool pick_name(struct picker *p, struct span name)
 	const struct graph *g = &p->question->graph;
 	uint32_t node;
 
-	if (g->paths)
-		name = path_name(name);
-	if (names_find(&g->names, name, &node)) {
+	if (graph_find(g, name, &node)) {
 		pick(p, node);
 		return true;
 	}
 	node = labels_first(&g->labels, name);
 	if (node == NO_NODE)
 		return false;
-	for (; node != NO_NODE && !(p->flags[node] & LABEL_PICKED);
+	for (; node != NO_NODE &&
+	       (p->repeats || !(p->flags[node] & LABEL_PICKED));
 	     node = g->labels.next[node]) {
 		pick(p, node);
 		p->flags[node] |= LABEL_PICKED;
@@ -121,6 +132,13 @@ static int miss_glob(struct picker *p, const char *glob)
 	return -1;
 }
 
+static bool matches(const struct graph *g, const char *glob, const char *name)
+{
+	return !fnmatch(glob, name, 0) ||
+	       (g->paths.merged && !fnmatch(short_path(span_of(glob)).at,
+					    short_path(span_of(name)).at, 0));
+}
+
 static bool pick_matches(struct picker *p, const char *glob)
 {
 	/* So that '?' stands for a character, where that locale is installed. */
@@ -132,12 +150,10 @@ static bool pick_matches(struct picker *p, const char *glob)
 	bool found = false;
 	uint32_t node;
 
-	if (g->paths)
-		glob = path_name(span_of(glob)).at;
 	for (node = 0; node < g->nodes; node++) {
 		name.len = 0;
 		buffer_push(&name, names_get(&g->names, node, &buffer));
-		if (fnmatch(glob, name.at, 0))
+		if (!matches(g, glob, name.at))
 			continue;
 		pick(p, node);
 		found = true;
@@ -151,10 +167,9 @@ static bool pick_matches(struct picker *p, const char *glob)
 
 static int pick_glob(struct picker *p, const char *glob)
 {
-	if (!dictionary_insert(&p->globs, span_of(glob)) ||
-	    pick_matches(p, glob))
+	if (!dictionary_insert(&p->globs, span_of(glob)) && !p->repeats)
 		return 0;
-	return miss_glob(p, glob);
+	return pick_matches(p, glob) ? 0 : miss_glob(p, glob);
 }
 
 /* Blanks, quotes and '#' mean something only if the graph has no such name. */
@@ -219,6 +234,7 @@ static int pick_all(const struct question *q, const struct wanted *wanted,
 	int err = 0;
 	size_t i;
 
+	p.repeats = wanted->echoed ? MAX_REPEATS : 0;
 	p.flags = xcalloc(q->graph.nodes, sizeof(*p.flags));
 	dictionary_init(&p.globs, 0);
 	dictionary_init(&p.missing, 0);
@@ -247,11 +263,13 @@ int question_read(struct question *q, const struct options *o)
 				.names = o->roots,
 				.globs = o->root_globs,
 				.files = o->root_files,
-				.ignore_missing = o->ignore_missing };
+				.ignore_missing = o->ignore_missing,
+				.echoed = o->json };
 	struct wanted stops = { .role = "stop node",
 				.glob_option = "--stop-match",
 				.names = o->stops,
-				.globs = o->stop_globs };
+				.globs = o->stop_globs,
+				.echoed = o->json };
 	struct wanted goals = { .role = "--why node",
 				.names = { &why, !!why } };
 

@@ -65,6 +65,7 @@ WARNED = {
     "the last is a node": ("from,to\napp,log; lib\nlib,core\n", 2, LIST),
     "numbers": ("from,to\n1,2|3\n4,2\n", 2, LIST),
     "line breaks": ('from,to\napp,"lib\nlog"\nlib,core\n', 2, LIST),
+    "html breaks alone": (markdown("from/to", "app/lib<br>log", "x/y"), 3, LIST),
     "html breaks": (markdown("from/to", "app/lib<br>log", "lib/core"), 3, LIST),
     "a list far down": (f'from,to\n{MANY}x,"n1, n2"\n', 1502, LIST),
     "psql, two lines": (psql("from/to", "app/lib +", "/log"), 3, "psql's '+'"),

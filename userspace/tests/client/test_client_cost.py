@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0 OR MIT
 """Small files that could take quadratic time or memory, and running out of it."""
 import gzip
+import json
 import resource
 
 import pytest
@@ -57,6 +58,10 @@ COSTLY = {
         lambda: dot(f"subgraph s {{ {numbers(3000)} }}" + " -> subgraph s {}" * 2),
         "1000000",
     ),
+    "a group that leads nowhere": (
+        lambda: dot(f"subgraph s {{ {numbers(9000)} }}" + "subgraph s {} -> {}" * 9000),
+        "1000000",
+    ),
     "attributes of a list": (
         lambda: dot(f"{numbers(20000, between=',')} [{'x=1 ' * 20000}]"),
         "1000000",
@@ -109,6 +114,8 @@ def test_repeated_roots(plain_client):
     roots = plain_client.write(gzip.compress(b"f\n" * 1000000), "roots")
     args = ["--labels", "--roots", roots, *["--root-match=f*"] * 5000]
     assert count(plain_client, text, *args, mib=50).out == "20000\n"
+    got = json.loads(count(plain_client, text, *args, "--json", mib=50).out)
+    assert (len(got["roots"]), len(set(got["roots"]))) == (20000 + 65536, 20000)
 
 
 @pytest.mark.parametrize("mib", [20, 23, 26])

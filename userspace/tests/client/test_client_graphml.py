@@ -114,6 +114,7 @@ WARNED = {
         "'a' stands for both",
     ),
     "serial ids": (document(graph('<node id="n0"/>') * 2), "n0", "graphs in a file"),
+    "numbers as ids": (document(graph('<node id="0"/>') * 2), "0", "graphs in a file"),
     "an arrow at the source": (arrows("standard", "none"), "a>b", "at its source"),
     "two arrows": (arrows("delta", "delta"), "a>b", "both ends"),
     "no arrow": (arrows("none", "none"), "a>b", "no arrow"),

@@ -10,7 +10,10 @@ RECIPE = "\n\tcc -c\n"
 # The text, its edges and lone nodes, and the name of the file.
 CLEAN = {
     "./": ("app: ./app.o" + RECIPE + "app.o: app.c\n", "app>app.o,app.o>app.c", "g.mk"),
-    "./ twice": ("./a.o: .//./a.c ./ ../b.h\n", "a.o>a.c,a.o>./,a.o>../b.h", "g"),
+    "./ twice": ("./a.o: .//./a.c ./\na.c:\n", "./a.o>a.c,./a.o>./", "g"),
+    "./ alone": ("a.o: ./o.h\nb.o: .//o.h\n", "a.o>./o.h,b.o>./o.h", "g.d"),
+    "./ and no recipe": ("app: ./a.o\na.o: a.c\n", "app>a.o,a.o>a.c", "g"),
+    "./ and a number": ("a: ./1\n1: ./2\n", "a>1,1>./2", "g.mk"),
     "one path": ("a.o: x/../b.h\nc.o: x/../b.h\n", "a.o>x/../b.h,c.o>x/../b.h", "g"),
     "two files": ("a.o: ../b.h b.h /b.h\n", "a.o>../b.h,a.o>b.h,a.o>/b.h", "g"),
     "= first": ("b.o: mode=fast/b.c o.h\n", "b.o>mode=fast/b.c,b.o>o.h", "g.d"),
@@ -51,6 +54,7 @@ WARNED = {
     ".. twice": ("a.o: a/../o.h\nb.o: b/../o.h\n", "'b/../o.h' and 'a/../o.h'", "g"),
     "//": ("a.o: i/o.h i//o.h\n", "'i//o.h' and 'i/o.h'", "g"),
     "/./": ("a.o: /i/./o.h /i/o.h\n", "'/i/./o.h' and '/i/o.h'", "g"),
+    "./ in a list": ("a: ./b\nb: c\n", "'./b' and 'b'", "g"),
     "a last slash": ("a: out/\nout:\n", "'out/' and 'out'", "g.mk"),
     "backslash": ("a.o: i\\o.h i/o.h\n", "two spellings", "g.d"),
     "archive": ("x.a: x.a(a.o b.o)" + RECIPE, "archive", "g"),
@@ -116,16 +120,26 @@ def test_warned(client, case):
     assert words in client.read(text, "--quiet", name=name)[1]
 
 
-def test_an_absolute_spelling(client):
+@pytest.mark.parametrize("name", ["g.d", "g"])
+def test_an_absolute_spelling(client, name):
     text = f"a.o: {client.folder}/o.h\nb.o: o.h\n"
-    assert "two spellings" in client.read(text, name="g.d")[1]
+    assert "two spellings" in client.read(text, name=name)[1]
+
+
+def test_a_suffix_with_prerequisites_keeps_its_edges(client):
+    assert client.read(".h: a\n", name="g.mk")[0] == [".h>a"]
 
 
 @pytest.mark.parametrize(
     "root", ["--root=a.o", "--root=./a.o", "--root-match=./*.o", "--root-match=*.o"]
 )
 def test_a_root_in_either_spelling(client, root):
-    assert ask(client, "./a.o: ./a.c\n", root) == (["a.c", "a.o"], "")
+    assert ask(client, "./a.o: ./a.c\n", root) == (["./a.c", "./a.o"], "")
+    assert ask(client, "./a.o: a.c\na.o:\n", root) == (["a.c", "a.o"], "")
+
+
+def test_a_pattern_sees_the_dot(client):
+    assert ask(client, "a.o: ./o.h\n", "--root-match=*/o.h") == (["./o.h"], "")
 
 
 def test_a_list_keeps_its_dots(client):

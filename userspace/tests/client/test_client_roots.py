@@ -40,9 +40,10 @@ def test_trace_ignores_missing_roots(client):
     assert done.out == client.run(*args).out and "ignored 1 root " in done.err
 
 
-def test_a_node_is_listed_once(client):
+def test_json_lists_a_node_as_often_as_it_is_given(client):
     text = "digraph { x [label=f]; y [label=f]; z }"
     args = ["--root=f (x)", "--root=f", "--root=f", "--root-match=f*", "--stop=f (y)"]
     args += ["--stop-match=*y)", "--root-match=f*", "--labels", "--json"]
     got = json.loads(client.mark(text, *args).out)
-    assert (got["roots"], got["stops"]) == (["f (x)", "f (y)"], ["f (y)"])
+    assert got["roots"] == ["f (x)"] + ["f (x)", "f (y)"] * 4
+    assert got["stops"] == ["f (y)"] * 2

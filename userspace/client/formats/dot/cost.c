@@ -60,7 +60,9 @@ static const char *add_operand(struct cost *c, uint64_t nodes)
 	made = s->tails * nodes;
 	c->edges += made;
 	s->objects += made ?: nodes;
-	return charge(c, made ?: 1, OBJECT_WORK + c->default_work);
+	/* libcgraph walks through the tails even if there are no heads. */
+	return charge(c, made ?: MAX(s->tails, 1),
+		      OBJECT_WORK + c->default_work);
 }
 
 static void name_next_scope(struct cost *c, struct span name)

@@ -128,7 +128,7 @@ static void add_pattern(struct database *d, bool built_in)
 static void add_facts(struct database *d, struct span name, uint16_t facts)
 {
 	uint32_t known = d->files.count;
-	uint32_t file = dictionary_intern(&d->files, path_name(name));
+	uint32_t file = dictionary_intern(&d->files, short_path(name));
 
 	d->file_facts = xgrow(d->file_facts, &d->room, d->files.count,
 			      sizeof(*d->file_facts));

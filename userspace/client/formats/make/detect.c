@@ -95,8 +95,8 @@ static int vote(const struct statement *s, struct span line)
 	    is_special(next_word(&first, s->dialect)))
 		return 1;
 	/* An object file, with a path that a list would take too literally. */
-	if (span_like(s->targets, "\\.(l?o|obj)\"?[ \t]*$") &&
-	    span_like(line, "\\./|[^:]//|\\$\\$|\\\\[#:\n ]"))
+	if (span_like(line, "\\.(l?o|obj)\"?([ \t:]|$)") &&
+	    span_like(line, "(^|[ \t\"])\\./|\\$\\$|\\\\[#:\n ]"))
 		return 1;
 	if (span_like(line, ",[ \t]|\\{|^[^:]*\\||(^|[ \t])[\"'[]"))
 		return -1;

@@ -45,6 +45,7 @@ struct reader {
 	struct buffer name;
 	struct dictionary suffixes; /* from .SUFFIXES */
 	struct buffer dotted; /* the latest target that they may make a rule */
+	bool has_patterns, has_prerequisites; /* the current rule does */
 	bool second_expansion;
 	bool warned[ARRAY_SIZE(doubts)];
 };
@@ -75,6 +76,15 @@ static bool is_suffix_rule(const struct reader *r, struct span target)
 		is_suffix(r, span_from(target, first.len)));
 }
 
+/* The target of a suffix rule or a pattern rule is no file. */
+static bool is_file(const struct reader *r, struct span target)
+{
+	if (!r->has_prerequisites)
+		return !is_suffix_rule(r, target);
+	return !r->has_patterns || !span_has(target, '%') ||
+	       word_doubt(target, r->statement.dialect) != DOUBT_COMPUTED;
+}
+
 /* Takes the next name off @rest. It is empty if there is none. */
 static struct span next_name(struct reader *r, struct span *rest)
 {
@@ -91,9 +101,11 @@ static struct span next_name(struct reader *r, struct span *rest)
 static const char *add_rule(struct reader *r)
 {
 	const struct statement *s = &r->statement;
-	bool patterns = span_has(s->prerequisites, '%'), suffixes = false;
 	struct span rest = s->targets, name;
+	bool suffixes = false;
 
+	r->has_patterns = span_has(s->prerequisites, '%');
+	r->has_prerequisites = span_trim(s->prerequisites).len;
 	while ((name = next_name(r, &rest)).len) {
 		r->second_expansion |= span_is(name, ".SECONDEXPANSION");
 		suffixes |= span_is(name, ".SUFFIXES");
@@ -104,9 +116,7 @@ static const char *add_rule(struct reader *r)
 		}
 		if (is_suffix_rule(r, name))
 			warn_once(r, DOUBT_SUFFIX_RULE, name);
-		/* A pattern rule names no file. */
-		else if (!patterns || !span_has(name, '%') ||
-			 word_doubt(name, s->dialect) != DOUBT_COMPUTED)
+		if (is_file(r, name))
 			rule_add_name(&r->rule.targets, name);
 	}
 	rest = s->prerequisites;
@@ -174,7 +184,6 @@ int read_make(struct text *t, const struct source *source, struct graph *g)
 {
 	struct span start;
 
-	g->paths = true;
 	if (text_opening(t, &start, OPENING_BYTES))
 		return -1;
 	if (has_database(start) ? read_database(t, g) : read_rules(t, start, g))
@@ -182,6 +191,7 @@ int read_make(struct text *t, const struct source *source, struct graph *g)
 	if (!g->pairs && !source->format)
 		warn_at(t->stream.name, 0,
 			"read as a makefile, in which lines that start with a tab are recipes, it has no edges at all");
+	graph_merge_paths(g);
 	check_spellings(t, g);
 	return 0;
 }

@@ -20,7 +20,7 @@ void rule_add_name(struct name_list *list, struct span name)
 {
 	if (is_special(name))
 		return;
-	buffer_push(&list->names, path_name(name));
+	buffer_push(&list->names, name);
 	list->count++;
 }
 

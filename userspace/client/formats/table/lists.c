@@ -150,8 +150,9 @@ static void judge(const struct lists *l, uint32_t end, uint32_t number,
 			t->array = number;
 	} else if (name || prose || span_like(inside, "[[({]|<[^b]")) {
 		t->nr_phrases++;
-	} else if (nodes || (g->pairs > 1 && inside.len == cell.len &&
-			     span_like(cell, BARE_LIST))) {
+	} else if (nodes || span_find(cell, "<br") ||
+		   (g->pairs > 1 && inside.len == cell.len &&
+		    span_like(cell, BARE_LIST))) {
 		t->joined = number;
 		t->nr_joined++;
 	} else {

@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/utf8.h"
+#include "formats/spelling.h"
 #include "formats/table/direction.h"
 #include "formats/table/guess/check.h"
 #include "formats/table/guess/layout.h"
@@ -320,6 +321,9 @@ static void check_result(struct table *t)
 		text_warn(
 			text,
 			"no edges at all: each row is read as one name; if it holds two, see --separator and --columns");
+	/* A depfile with none of make's own syntax is read as such a list. */
+	if (t->layout.dialect.colon && !t->layout.flawed)
+		check_spellings(text, t->graph);
 	if (t->widest == WRAPPED_AT)
 		text_warn(
 			text,
