@@ -50,11 +50,3 @@ void *xcalloc_huge(size_t count, size_t size)
 			MADV_HUGEPAGE);
 	return memory;
 }
-
-void *xgrow(void *array, size_t *room, size_t need, size_t size)
-{
-	if (array && need <= *room)
-		return array;
-	*room = need > *room * 2 ? need : *room * 2;
-	return xrealloc(array, *room, size);
-}

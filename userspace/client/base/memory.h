@@ -14,6 +14,12 @@ char *xstrndup(struct span s);
 void *xcalloc_huge(size_t count, size_t size);
 
 /* Returns @array with room for @need elements, and updates *@room. */
-void *xgrow(void *array, size_t *room, size_t need, size_t size);
+static inline void *xgrow(void *array, size_t *room, size_t need, size_t size)
+{
+	if (array && need <= *room)
+		return array;
+	*room = need > *room * 2 ? need : *room * 2;
+	return xrealloc(array, *room, size);
+}
 
 #endif /* CLIENT_MEMORY_H */

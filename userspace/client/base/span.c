@@ -1,20 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Comparing and cutting spans. */
-#include <strings.h>
-
 #include "base/span.h"
-
-bool span_starts(struct span s, const char *prefix)
-{
-	size_t len = strlen(prefix);
-
-	return s.len >= len && (!len || !strncasecmp(s.at, prefix, len));
-}
-
-bool span_is(struct span s, const char *word)
-{
-	return s.len == strlen(word) && span_starts(s, word);
-}
 
 bool span_among(struct span s, const char *words)
 {
@@ -26,6 +12,16 @@ bool span_among(struct span s, const char *words)
 			return true;
 	}
 	return false;
+}
+
+size_t span_count(struct span s, char c)
+{
+	const char *found;
+	size_t count = 0;
+
+	for (; (found = memchr(s.at, c, s.len)); count++)
+		s = span_from(s, found + 1 - s.at);
+	return count;
 }
 
 struct span span_until(struct span s, const char *signs)

@@ -7,6 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
+#include <strings.h>
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -61,11 +62,26 @@ static inline struct span span_trim(struct span s)
 }
 
 /* These two ignore the case of ASCII letters. */
-bool span_is(struct span s, const char *word);
-bool span_starts(struct span s, const char *prefix);
+static inline bool span_starts(struct span s, const char *prefix)
+{
+	size_t len = strlen(prefix);
+
+	/* The first letter saves most calls. Its two cases differ in one bit. */
+	return !len ||
+	       (s.len >= len && (s.at[0] | 0x20) == (prefix[0] | 0x20) &&
+		!strncasecmp(s.at, prefix, len));
+}
+
+static inline bool span_is(struct span s, const char *word)
+{
+	return s.len == strlen(word) && span_starts(s, word);
+}
 
 /* Whether @s is one of the @words, which have a space between them. */
 bool span_among(struct span s, const char *words);
+
+/* How often @c occurs in @s. */
+size_t span_count(struct span s, char c);
 
 /* The start of @s, up to the first of the @signs. */
 struct span span_until(struct span s, const char *signs);

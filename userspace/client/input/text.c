@@ -39,12 +39,10 @@ static int refuse_container(const struct text *t)
 /* The number of the line that holds @at, which is not yet handed out. */
 static uint64_t line_of(const struct text *t, const char *at)
 {
-	uint64_t line = t->lines + 1;
-	const char *c;
+	const char *from = t->buffer + t->next;
 
-	for (c = t->buffer + t->next; c < at; c++)
-		line += *c == '\n';
-	return line;
+	return t->lines + 1 +
+	       span_count((struct span){ from, at - from }, '\n');
 }
 
 static int read_raw(struct text *t)

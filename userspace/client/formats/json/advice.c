@@ -128,17 +128,13 @@ static void visit_home(struct home *h, const struct value *v, uint32_t depth)
 }
 
 /* Before version 1.7, jq rounds integers beyond 2^53. */
-static bool is_fragile(const struct value *v)
+static bool is_huge_integer(const struct value *v)
 {
 	uint64_t number;
 
-	if (v->type == NUMBER)
-		return v->text.len >= 16 &&
-		       span_number(span_from(v->text, v->text.at[0] == '-'),
-				   &number) &&
-		       number > 1ULL << 53;
-	return json_has_half_pair(v->text) ||
-	       json_has_half_pair(key_at(v, v->depth));
+	return v->type == NUMBER && v->text.len >= 16 &&
+	       span_number(span_from(v->text, v->text.at[0] == '-'), &number) &&
+	       number > 1ULL << 53;
 }
 
 /* The further on in one list, the less is seen of the lists within it. */
@@ -162,7 +158,7 @@ void survey_visit(struct survey *s, const struct value *v)
 	if (v->type == END)
 		return;
 	s->documents = v->levels[0].count;
-	s->fragile |= is_fragile(v);
+	s->fragile |= v->half_pairs || is_huge_integer(v);
 	if (v->depth == 1 && v->type == OBJECT)
 		dictionary_add(&s->outer_keys, key_at(v, 1), NULL);
 	if (!in_sample(v))

@@ -6,6 +6,7 @@
  */
 #include <ctype.h>
 #include <stdlib.h>
+#include <sys/param.h>
 #include <yajl/yajl_parse.h>
 
 #include "base/memory.h"
@@ -32,11 +33,6 @@ bool json_is_nan(struct span text)
 	return text.len == 1 && text.at[0] == NOT_A_NUMBER;
 }
 
-bool json_has_half_pair(struct span text)
-{
-	return span_has(text, HALF_PAIR);
-}
-
 const char *json_name_fault(struct span text)
 {
 	size_t i;
@@ -59,12 +55,14 @@ static bool is_surrogate(struct span s, const char *digits)
 }
 
 /* These two return how many bytes they have dealt with. */
-static size_t mend_escape(char *at, struct span s)
+static size_t mend_escape(struct parser *p, char *at, struct span s)
 {
 	if (is_surrogate(s, "89ab") && is_surrogate(span_from(s, 6), "cdef"))
 		return 8;
-	if (is_surrogate(s, "89abcdef"))
+	if (is_surrogate(s, "89abcdef")) {
 		at[0] = HALF_PAIR;
+		p->value.half_pairs = true;
+	}
 	return s.len < 2 ? 1 : 2;
 }
 
@@ -83,26 +81,32 @@ static size_t mend_word(char *at, struct span s)
 	return len;
 }
 
+/* The characters that mend() stops at, outside strings and inside them. */
+static const bool stops[2][256] = {
+	{ ['"'] = 1, ['-'] = 1, ['n'] = 1, ['N'] = 1, ['i'] = 1, ['I'] = 1 },
+	{ ['"'] = 1, ['\\'] = 1 },
+};
+
 /* Returns how much of p->piece is ready for YAJL. */
 static size_t mend(struct parser *p, bool last)
 {
 	struct span all = buffer_span(&p->piece);
-	size_t keep = last ? 0 : LOOKAHEAD, i = 0;
-	bool in_string = p->in_string;
-	char c;
+	size_t end = all.len - MIN(all.len, last ? 0 : LOOKAHEAD), i = 0;
+	const bool *stop = stops[p->in_string];
 
-	while (i + keep < all.len) {
-		c = all.at[i];
-		in_string ^= c == '"';
-		if (in_string && c == '\\')
-			i += mend_escape(p->piece.at + i, span_from(all, i));
-		else if (!in_string &&
-			 (c == '-' || (c | ' ') == 'n' || (c | ' ') == 'i'))
-			i += mend_word(p->piece.at + i, span_from(all, i));
-		else
+	while (i < end) {
+		if (!stop[(uint8_t)all.at[i]]) {
 			i++;
+		} else if (all.at[i] == '"') {
+			p->in_string = !p->in_string;
+			stop = stops[p->in_string];
+			i++;
+		} else if (p->in_string) {
+			i += mend_escape(p, p->piece.at + i, span_from(all, i));
+		} else {
+			i += mend_word(p->piece.at + i, span_from(all, i));
+		}
 	}
-	p->in_string = in_string;
 	return i;
 }
 
@@ -205,15 +209,6 @@ static void release(void *unused, void *memory)
 	free(memory);
 }
 
-static uint64_t count_lines(struct span s)
-{
-	uint64_t count = 0;
-
-	while (s.len)
-		count += s.at[--s.len] == '\n';
-	return count;
-}
-
 /* YAJL has stopped after @used bytes of the @piece. */
 static int refuse_syntax(yajl_handle yajl, const struct text *t,
 			 struct span piece, size_t used)
@@ -244,7 +239,7 @@ static int feed(struct parser *p, yajl_handle yajl, struct text *t)
 		got = text_feed(t, &bytes, &p->stalled);
 		if (got < 0)
 			return -1;
-		t->line -= count_lines(buffer_span(&p->piece));
+		t->line -= span_count(buffer_span(&p->piece), '\n');
 		buffer_append(&p->piece, bytes);
 		piece = buffer_span(&p->piece);
 		ready = mend(p, !got);
@@ -255,8 +250,8 @@ static int feed(struct parser *p, yajl_handle yajl, struct text *t)
 		p->piece.len -= ready;
 		memmove(p->piece.at, piece.at + ready, p->piece.len);
 	}
-	used = used < ready ? used : ready;
-	t->line += count_lines((struct span){ piece.at, used });
+	used = MIN(used, ready);
+	t->line += span_count((struct span){ piece.at, used }, '\n');
 	if (status == yajl_status_ok)
 		status = yajl_complete_parse(yajl);
 	if (status == yajl_status_error)

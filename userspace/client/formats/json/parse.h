@@ -20,6 +20,7 @@ struct value {
 	enum json_type type;
 	struct span text; /* empty for arrays and objects */
 	uint32_t depth;
+	bool half_pairs; /* the file has had half a surrogate pair by now */
 	/*
 	 * levels[depth] holds the value. levels[0] is the file, which counts as
 	 * an array, since JSON Lines has a document on each line.
@@ -39,9 +40,6 @@ int json_parse(struct text *t, json_visitor *visit, void *context);
 
 /* Whether the string stands for NaN or Infinity, which are no JSON. */
 bool json_is_nan(struct span text);
-
-/* Whether the string held half a surrogate pair. */
-bool json_has_half_pair(struct span text);
 
 /* Why a key or a string cannot be a name, or NULL. */
 const char *json_name_fault(struct span text);

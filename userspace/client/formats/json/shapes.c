@@ -99,12 +99,16 @@ const struct shape shapes[SHAPES] = {
 static bool is_one_of(struct span s, struct span choices)
 {
 	struct span choice;
+	const char *bar;
 
 	for (;; choices = span_from(choices, choice.len + 1)) {
-		choice = span_until(choices, "|");
+		bar = memchr(choices.at, '|', choices.len);
+		choice = (struct span){ choices.at,
+					bar ? (size_t)(bar - choices.at) :
+					      choices.len };
 		if (span_equal(s, choice))
 			return true;
-		if (choice.len == choices.len)
+		if (!bar)
 			return false;
 	}
 }
