@@ -10,7 +10,9 @@ import pytest
 @pytest.fixture
 def shell(client, tmp_path):
     (tmp_path / "bin").mkdir()
-    (tmp_path / "bin/swmark").symlink_to(client.program)
+    # There is no module here, so the recipes get the local backend.
+    client.write(f'#!/bin/sh\nexec "{client.program}" "$@" --local\n', "bin/swmark")
+    (tmp_path / "bin/swmark").chmod(0o755)
     env = {k: v for k, v in client.env.items() if not k.startswith("GIT_")}
     env.update(PATH=f"{tmp_path}/bin:{env['PATH']}", GIT_CONFIG_GLOBAL=os.devnull)
 
