@@ -14,6 +14,7 @@
 #include "formats/table/lists.h"
 #include "formats/table/second_table.h"
 #include "formats/table/table.h"
+#include "formats/table/width.h"
 
 /* sqlite3 goes on with a longer value in the next row, and does not say so. */
 #define WRAPPED_AT 60
@@ -76,89 +77,6 @@ static int join_quoted(struct table *t, struct span *row)
 	return 0;
 }
 
-static int refuse_short_row(struct table *t, struct span row, uint32_t fields)
-{
-	const char *advice =
-		"; see --separator and --skip, or say --format adjacency if it is a node without edges";
-	const uint32_t *columns = t->layout.columns;
-
-	if (fields > 1 || columns[0] + columns[1] != 1)
-		return text_fail(
-			t->text, "'%s' has no column %" PRIu64, SHORT(row),
-			(uint64_t)columns[columns[1] > columns[0]] + 1);
-	if (t->layout.flawed)
-		advice = "";
-	else if (t->layout.edgeless || span_like(span_trim(row), "[ \t,;|]|->"))
-		advice =
-			": all rows need the same sign between them; see --separator and --skip";
-	return text_fail(t->text, "an edge needs two names, but '%s' is one%s",
-			 SHORT(row), advice);
-}
-
-/* The sample had two fields a row. A third may mean that it misled. */
-static int check_third_field(struct table *t, struct cursor c, struct span row)
-{
-	struct field field;
-
-	if (t->layout.warned || !next_field(&c, &field) || !field.text.len)
-		return 0;
-	if (is_numeric(field.text) &&
-	    (t->layout.settled || !is_integer(field.text)))
-		return 0;
-	if (!t->layout.settled)
-		return text_fail(
-			t->text, "'%s' has more fields than the rows above%s",
-			SHORT(row),
-			t->layout.flawed ?
-				"" :
-				": say --format edges to ignore them, or --format adjacency if they are successors");
-	text_warn(
-		t->text,
-		"only the first two fields of '%s' are read; a name that holds the separator needs quotes",
-		SHORT(row));
-	t->layout.warned = true;
-	return 0;
-}
-
-/* A weight or a time of day moves no name out of its column. */
-static bool is_harmless(const struct layout *l, struct span surplus)
-{
-	if (!surplus.len || (is_digit(surplus.at[0]) && span_has(surplus, ':')))
-		return true;
-	return l->width == 2 && is_numeric(surplus) && !is_integer(surplus);
-}
-
-/* This saves splitting the last cell of each row. */
-static bool may_be_wide(const struct layout *l, const struct cursor *c)
-{
-	char sign = l->dialect.separator;
-
-	return !c->done &&
-	       (c->taken + 1 != l->width || span_has(c->rest, sign) ||
-		(sign == BLANKS && span_has(c->rest, '\t')));
-}
-
-/* @c stands behind the ends. The last of aligned columns takes all that is left. */
-static void check_width(struct table *t, struct cursor *c, struct span row,
-			const struct span ends[2])
-{
-	struct layout *l = &t->layout;
-	bool wide = l->dialect.box.bar == BOX_ALIGNED &&
-		    (span_find(ends[0], "  ") || span_find(ends[1], "  "));
-	struct field field;
-
-	while (!wide && may_be_wide(l, c) && next_field(c, &field))
-		wide = c->taken > l->width && !is_harmless(l, field.text);
-	if (!wide)
-		return;
-	text_warn(
-		t->text,
-		"'%s' has more cells than the %u of %s, and is read as an edge from '%s' to '%s'; a name that holds the separator needs quotes, and each edge a row",
-		SHORT(row), l->width, l->header ? "the header" : "most rows",
-		SHORT(ends[0]), SHORT(ends[1]));
-	l->warned = true;
-}
-
 static void remember_first_edge(struct table *t, const struct span ends[2])
 {
 	if (span_number(ends[0], &t->first_edge[0]) &&
@@ -191,7 +109,9 @@ static int read_edge(struct table *t, struct span row)
 
 	for (i = 0; i <= last; i++) {
 		if (!next_field(&c, &field))
-			return empty ? 0 : refuse_short_row(t, row, i);
+			return empty ? 0 :
+				       refuse_short_row(t->text, &t->layout,
+							row, i);
 		empty &= !field.text.len;
 		if (i == columns[0])
 			ends[0] = name_of(t, &field, 0);
@@ -199,11 +119,9 @@ static int read_edge(struct table *t, struct span row)
 			ends[1] = name_of(t, &field, 1);
 	}
 	narrow = c.done && c.taken < t->layout.width;
-	if (t->layout.pairs && !c.done && check_third_field(t, c, row))
+	if ((!c.done || t->layout.dialect.box.bar) &&
+	    check_width(t->text, &t->layout, &c, row, ends))
 		return -1;
-	if (t->layout.width && (!c.done || t->layout.dialect.box.bar) &&
-	    !t->layout.warned && !t->layout.flawed)
-		check_width(t, &c, row, ends);
 	second_table_row(&t->second, row, ends, narrow);
 	if (!t->graph->pairs)
 		remember_first_edge(t, ends);
