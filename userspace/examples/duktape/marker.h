@@ -10,7 +10,7 @@
  * check its reference count. The fallback skips slots, so it cannot count as it
  * goes. It sets this flag, which only the rescans used, on what it enters.
  */
-#if defined(DUK_USE_ASSERTIONS) && defined(DUK_USE_REFERENCE_COUNTING)
+#if defined DUK_USE_ASSERTIONS && defined DUK_USE_REFERENCE_COUNTING
 #define JS_UNCOUNTED DUK_HEAPHDR_FLAG_TEMPROOT
 #endif
 

@@ -112,7 +112,7 @@ def test_no_line_of_its_source_is_copied(top, build):
     def lines(paths):
         text = "".join(path.read_text() for path in paths if path.is_file())
         code = {line.strip() for line in text.splitlines()}
-        return {line for line in code if len(line) > 20 and line[0] != "#"}
+        return {line for line in code if len(line) > 20 and "#include" not in line}
 
     theirs = lines((build / "duktape/source").iterdir())
     ours = lines(top.glob("userspace/*/duktape/*"))
