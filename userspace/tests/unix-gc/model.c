@@ -27,6 +27,7 @@
 #define ROUND 500 /* calls */
 #define HELD \
 	8 /* a process closes sockets more often if it has more than this */
+#define IN_FLIGHT 768 /* at most, so that a graph of 1024 edges never fills */
 #define NONE (-1)
 
 /* A listener's messages each hold one embryo. NONE stands for /dev/null. */
@@ -336,6 +337,16 @@ static void release(struct socket *s)
 	s->fd[me] = NONE;
 }
 
+static int in_flight(void)
+{
+	int count = 0;
+
+	for (int i = 0; i < SOCKETS; i++)
+		for (int j = 0; at(i)->exists && j < at(i)->length; j++)
+			count += at(i)->queue[j].count;
+	return count;
+}
+
 static void call(void)
 {
 	int choice = below(count_those(is_held) > HELD ? 32 : 17);
@@ -345,7 +356,7 @@ static void call(void)
 		create();
 	} else if (choice < 9) {
 		s = pick(is_writable);
-		if (s)
+		if (s && in_flight() < IN_FLIGHT)
 			send_some(s);
 	} else if (choice < 15) {
 		s = pick(is_readable);
