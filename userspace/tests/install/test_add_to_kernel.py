@@ -83,6 +83,7 @@ def test_a_tree_of_hard_links_leaves_the_original_alone(add, tree, tmp_path):
     [
         ("lib/sort.c", None, "is not a kernel source tree"),
         ("Makefile", "VERSION = 5\nPATCHLEVEL = 15\n", "is Linux 5.15, and swmark"),
+        ("Makefile", "VERSION = 6\nPATCHLEVEL = 1\n", "is for Debian's Linux 6.12"),
         ("include/net/af_unix.h", "", "the collector is for Debian's Linux 6.12"),
     ],
 )
