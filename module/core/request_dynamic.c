@@ -74,6 +74,8 @@ static int run_between_searches(struct swm_session *session, slice_fn *slice,
 /* Unlike swm_copy_out(), this does not give up if the caller has been killed. */
 static int deliver(u64 to, const void *from, size_t bytes)
 {
+	if (!bytes)
+		return 0;
 	return swm_copy_arg_out((struct swm_arg){ to, bytes }, from, bytes);
 }
 
