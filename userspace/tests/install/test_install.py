@@ -10,6 +10,7 @@ import pytest
 USERSPACE = {
     "bin/swmark",
     "include/swmark/libswmark.h",
+    "include/swmark/swmark_dynamic.h",
     "include/swmark/swmark_inplace.h",
     "include/swmark/swmark_kernel.h",
     "include/swmark/uapi/swmark.h",
