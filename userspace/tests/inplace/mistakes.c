@@ -401,6 +401,12 @@ static void spoil(struct heap *h, struct swmark_inplace_sample *s,
 		cell_of(h->refs[0])->word[1] |= CELL_TAG;
 	if (mistake == NONE_SKIPPING_OBJECTS)
 		neighbour(h)->slots[1] = neighbour(h);
+	/* The wide object holds data around one pointer, and another follows it. */
+	if (mistake == NONE_SKIPPING_BLOCKS) {
+		memset((void *)h->refs[4], 0, WIDE * sizeof(uintptr_t));
+		((uintptr_t *)h->refs[4])[WIDE - 6] = h->refs[5];
+		((uintptr_t *)h->refs[5])[0] = h->refs[0];
+	}
 	if (mistake == FIELD_FORGOTTEN)
 		s->nr_slots = 0;
 	if (mistake == TABLE_NOT_IN_SPANS)
