@@ -17,8 +17,8 @@
  * the white nodes are dead. Between collections all nodes are black.
  *
  * A forgotten node keeps its id while live nodes have edges to it, but counts as
- * having no edges of its own. Nobody follows those that are still on its list, so
- * they may name nodes that have been freed. A free node looks like a forgotten
+ * having no edges of its own. No new lane or search enters its list, so the edges
+ * there may name nodes that have been freed. A free node looks like a forgotten
  * one, so an edge that the owner has left pointing to it does no harm.
  *
  * Everything in this directory is freestanding C. It allocates nothing, takes
