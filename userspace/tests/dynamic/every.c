@@ -89,6 +89,8 @@ static void scrub_graph(struct swmark_dyn *g)
 	if (g->search.phase == SWM_NO_SEARCH) {
 		scrub(g->search);
 		g->search.phase = SWM_NO_SEARCH;
+	} else {
+		expect(g->search.depth <= nr_ids);
 	}
 }
 

@@ -62,6 +62,28 @@ static void a_deep_chain(u32 size)
 	expect(live_nodes() == 1);
 }
 
+/* However the slices fall, each node and each edge costs one step. */
+static void a_chain_in_long_slices(u32 size)
+{
+	add_chain(size);
+	while (model_collect(m, 101, 1) == SWMARK_MORE)
+		continue;
+	expect(m->graph->steps == 2 * ((size + 63) / 64) + 2 * size - 1);
+}
+
+/* The depth tells a request where each piece of a path belongs. */
+static void a_search_abandoned_far_down(u32 size)
+{
+	u32 slices = 0;
+
+	add_chain(size);
+	model_search_start(m, 0, size - 1);
+	model_search_run(m, size, 1);
+	expect(m->last == size - 1 && m->graph->search.depth == size - 1);
+	while (model_search_abandon(m, 10) == SWMARK_MORE)
+		expect(++slices <= size / 10);
+}
+
 static void a_wide_node(u32 size)
 {
 	add_nodes(size);
@@ -183,6 +205,8 @@ u64 try_shapes(u32 size)
 		u32 most_nodes;
 	} shapes[] = {
 		{ a_deep_chain, UINT32_MAX },
+		{ a_chain_in_long_slices, UINT32_MAX },
+		{ a_search_abandoned_far_down, UINT32_MAX },
 		{ a_wide_node, UINT32_MAX },
 		{ edges_removed_under_the_lanes, 2000 },
 		{ a_node_kept_by_a_moving_edge, UINT32_MAX },
