@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 #include "block.h"
 
-static u64 aligned(u64 bytes)
-{
-	return (bytes + SWM_ALIGN - 1) & ~(u64)(SWM_ALIGN - 1);
-}
-
 /* Nil has a mark too. */
 static u32 mark_words(u32 nodes)
 {
@@ -14,14 +9,14 @@ static u32 mark_words(u32 nodes)
 
 u64 swm_graph_bytes(u32 nodes, u32 edges)
 {
-	return aligned(SWM_HEAD_BYTES + mark_words(nodes) * sizeof(u64) +
-		       ((u64)nodes + 1 + edges) * sizeof(u32));
+	return swm_pool_size(SWM_HEAD_BYTES + mark_words(nodes) * sizeof(u64) +
+			     ((u64)nodes + 1 + edges) * sizeof(u32));
 }
 
 /* What a marker borrows. Nil has its share, so that it is no special case. */
 u64 swm_state_bytes(u32 nodes, u32 state_bits)
 {
-	return aligned((((u64)nodes + 1) * state_bits + 7) / 8);
+	return swm_pool_size((((u64)nodes + 1) * state_bits + 7) / 8);
 }
 
 /* Lays out a block of swm_graph_bytes(). The caller then fills in the rows. */
