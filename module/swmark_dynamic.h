@@ -10,6 +10,9 @@
  * time, leaves interrupts as they are, and may be called in any context, as
  * swmark_kernel.h defines that.
  *
+ * A pinned node is a root. Garbage is any node that no pinned node leads to, and
+ * a node is dead once a collection has found it to be garbage.
+ *
  * A node's id and the handles of the edges that leave it are valid until the
  * node is reported dead, forgotten or removed. After that they may be given out
  * again. A call with a stale or invented id fails or acts on some valid node or
@@ -66,10 +69,11 @@ struct swmark_dyn *swmark_dyn_init(void *memory, size_t bytes, u32 nodes,
 				   u32 edges);
 
 /**
- * swmark_dyn_destroy() - end a graph, even during a collection or a search
+ * swmark_dyn_destroy() - destroy a graph, even during a collection or a search
  * @graph: the graph, NULL or an error pointer
  *
- * No more nodes are reported. The caller's memory is the caller's again.
+ * The remaining nodes are not reported. Memory that was given to
+ * swmark_dyn_init() may be reused afterwards.
  *
  * Context: May sleep if the graph is in the pool.
  */
@@ -79,8 +83,8 @@ void swmark_dyn_destroy(struct swmark_dyn *graph);
  * swmark_dyn_usage() - count the nodes and edges in use
  * @graph: the graph
  *
- * Return: the counts. They include what is garbage or forgotten until a
- * collection has freed it, so the rest of the capacity is free.
+ * Return: the counts. They include garbage and forgotten nodes, with their edges,
+ * until a collection has freed them.
  */
 struct swmark_usage swmark_dyn_usage(const struct swmark_dyn *graph);
 
@@ -98,7 +102,7 @@ int swmark_dyn_add(struct swmark_dyn *graph, u64 cookie);
  * @graph: the graph
  * @node: the node
  *
- * Pins are counted.
+ * Pins are counted, so each call needs a swmark_dyn_unpin() to undo it.
  *
  * Return: 0, -ENOENT, -ESTALE, or -EOVERFLOW if it has U32_MAX pins already.
  */
@@ -114,13 +118,13 @@ int swmark_dyn_pin(struct swmark_dyn *graph, u32 node);
 int swmark_dyn_unpin(struct swmark_dyn *graph, u32 node);
 
 /**
- * swmark_dyn_forget() - hear no more of a node whose object the owner frees
+ * swmark_dyn_forget() - drop a node whose object the owner is freeing itself
  * @graph: the graph
  * @node: the node, which may be pinned, or dead and not yet reported
  *
- * The node is never reported again, and no path leads through it. Its room and
- * that of its edges is freed by a later collection, once no live node has an
- * edge to it. Such edges remain the owner's to remove.
+ * The node will not be reported as dead, and no path leads through it. A later
+ * collection frees the node and the edges that leave it, once no live node has an
+ * edge to it. The owner still has to remove those incoming edges.
  *
  * Return: 0, -ENOENT or -EBUSY.
  */
@@ -131,9 +135,10 @@ int swmark_dyn_forget(struct swmark_dyn *graph, u32 node);
  * @graph: the graph
  * @node: the node, which may be pinned, or dead and not yet reported
  *
- * This is for an owner that knows, as from a reference count, that no live node
- * has an edge to @node. It then needs no collection to get the room back. If such
- * an edge is left, it leads nowhere, and later to the next node that gets the id.
+ * Use this if you know, for example from a reference count, that no live node has
+ * an edge to @node. Its room is then free without a collection. If such an edge
+ * does remain, it leads nowhere at first, and then to whichever node reuses the
+ * id.
  *
  * Return: 0, -ENOENT, -EBUSY, or -ENOTEMPTY if edges leave the node.
  */
@@ -182,16 +187,17 @@ int swmark_dyn_next_edge(const struct swmark_dyn *graph, u32 node, u32 after,
  * @max_steps: the most steps to take, each of constant time
  * @dead: receives the dead nodes that this slice has found
  * @room: the length of @dead; the slice ends when that is full
- * @nr_dead: receives how many they are
+ * @nr_dead: receives the number of nodes that were written to @dead
  *
  * This begins a collection if none is under way. A collection never reports a
  * node that a pinned one leads to. By its end it has reported every node that
- * was garbage at its beginning, except what the owner has revived meanwhile, by a
- * pin or by an edge from outside the garbage. Each node is reported once. Its
- * room, and that of the edges that leave it, is free by the collection's end.
+ * was garbage when it began, unless the owner has revived that node meanwhile by
+ * a pin or by an edge from outside that garbage. Each node is reported once. The
+ * node and the edges that leave it have been freed by the end of the collection,
+ * which takes O(nodes + edges) steps in all.
  *
- * Return: %SWMARK_DONE if the collection has ended and %SWMARK_MORE if not,
- * either of which may come with dead nodes; -EBUSY; -EINVAL if @room is 0.
+ * Return: %SWMARK_DONE if the collection has ended and %SWMARK_MORE if not, and
+ * in both cases @dead may hold nodes; -EBUSY; -EINVAL if @room is 0.
  */
 int swmark_dyn_collect(struct swmark_dyn *graph, u32 max_steps,
 		       struct swmark_node *dead, u32 room, u32 *nr_dead);
@@ -218,24 +224,25 @@ int swmark_dyn_search_start(struct swmark_dyn *graph, u32 from, u32 to);
  * @room: the length of @path; the slice ends when that is full
  * @nr_path: receives how many nodes this slice has given
  *
- * The slices give the path backwards, from its end to its beginning, and each
- * node but the end comes with the edge by which the path leaves it. The path has
- * no cycle, but need not be the shortest. If no slice gives a node, there is no
- * path. A search takes steps in proportion to the edges that it looks at.
+ * The path is reported backwards, from its last node to its first, and may be
+ * spread over several slices. Each node but the last comes with the edge by which
+ * the path leaves it. The path has no cycle, but need not be the shortest. If the
+ * search ends without having reported a node, there is no path. A search takes
+ * steps in proportion to the edges that it looks at.
  *
- * Return: %SWMARK_DONE if the search is over and %SWMARK_MORE if not, either of
- * which may come with nodes; -EINVAL if no search is under way or @room is 0.
+ * Return: %SWMARK_DONE if the search is over and %SWMARK_MORE if not, and in both
+ * cases @path may hold nodes; -EINVAL if no search is under way or @room is 0.
  */
 int swmark_dyn_search_run(struct swmark_dyn *graph, u32 max_steps,
 			  struct swmark_node *path, u32 room, u32 *nr_path);
 
 /**
- * swmark_dyn_search_abandon() - give the search up, and undo a slice of it
+ * swmark_dyn_search_abandon() - give up the search, and restore edges in slices
  * @graph: the graph
  * @max_steps: the most steps to take, each of constant time
  *
- * Return: %SWMARK_MORE until the graph is as it was, and then %SWMARK_DONE,
- * which is also the answer if no search is under way.
+ * Return: %SWMARK_MORE if it has to be called again; %SWMARK_DONE if the edges
+ * have been restored, or if no search is under way.
  */
 int swmark_dyn_search_abandon(struct swmark_dyn *graph, u32 max_steps);
 

@@ -1,15 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /*
- * Loaded graphs for other kernel code. swmark_dynamic.h has the other kind.
+ * Loaded graphs for other kernel code. A loaded graph has a fixed shape: each
+ * node has a fixed number of slots, and a slot holds one edge or SWMARK_NIL. For
+ * a graph whose nodes come and go, see swmark_dynamic.h.
  *
- * A graph belongs to whoever created it. These functions take no lock on it, so
- * the owner must see to it that only one of them runs on a graph at a time.
- * Building a graph may sleep. A collector's whole cycle, which is reading and
- * setting slots, marking and sweeping, is legal in any context.
+ * Create a graph, fill in its offsets and slots, and commit it. Then start a
+ * mark, and run it in slices until it is done. A slice is a bounded number of
+ * steps, and the time of a step does not grow with the graph. A whole mark takes
+ * O(nodes + edges) steps. docs/kernel-api.md has examples.
+ *
+ * These functions take no lock on a graph, so its owner must make sure that only
+ * one of them runs on the graph at a time. Building a graph may sleep. Reading
+ * and setting slots, marking and sweeping can all be done in any context.
  *
  * "Any context" is a task, a softirq or a hard interrupt, under any lock and
- * with interrupts on or off. It is not an NMI, nor code in which tracepoints
- * must not fire: noinstr code, the idle loop's deep part, an offline CPU.
+ * with interrupts on or off. It excludes NMIs and code in which tracepoints must
+ * not fire, such as noinstr code, the deep part of the idle loop or an offline
+ * CPU.
  */
 #ifndef _SWMARK_KERNEL_H
 #define _SWMARK_KERNEL_H
@@ -19,16 +26,16 @@
 #include "uapi/swmark.h"
 
 /*
- * Rises when this header or swmark_dynamic.h gains something. Version 1 did not
- * define it.
+ * This is raised when something is added to this header or to swmark_dynamic.h.
+ * Version 1 did not define the macro.
  */
 #define SWMARK_KERNEL_API_VERSION 3
 
 struct swmark_graph;
 
 /**
- * enum swmark_progress - where a piece of work stands after a slice
- * @SWMARK_DONE: it is over; after a mark, the graph is as it was
+ * enum swmark_progress - the state of a job, such as a mark, after a slice
+ * @SWMARK_DONE: it has finished; after a mark, every slot has been restored
  * @SWMARK_MORE: it needs more steps
  * @SWMARK_FEED: it needs swmark_mark_feed(), and then more steps
  */
@@ -39,7 +46,7 @@ enum swmark_progress {
 };
 
 /**
- * swmark_graph_create() - take room for a graph from the pool
+ * swmark_graph_create() - allocate a graph from the pool
  * @nodes: the number of nodes
  * @edges: the number of slots
  * @fault: receives the cause of -ENOSPC, or NULL
@@ -70,9 +77,9 @@ size_t swmark_graph_bytes(u32 nodes, u32 edges);
  * @nodes: the number of nodes
  * @edges: the number of slots
  *
- * Go on as after swmark_graph_create(). Such a graph uses the pool only for what
- * swmark_graph_reserve() holds, and the default marker needs none of that. The
- * memory is the caller's again after swmark_graph_destroy().
+ * Fill in and commit the graph as after swmark_graph_create(). It uses the pool
+ * only if you call swmark_graph_reserve(), which the default marker does not
+ * need. You may reuse @memory after swmark_graph_destroy().
  *
  * Context: Any.
  * Return: the graph; ERR_PTR(-EFBIG); ERR_PTR(-EINVAL) if @memory is NULL, is
@@ -86,7 +93,7 @@ struct swmark_graph *swmark_graph_init(void *memory, size_t bytes, u32 nodes,
  * @graph: the graph
  *
  * Context: Any.
- * Return: room for nodes + 1 offsets until the commit, and NULL after it.
+ * Return: an array of nodes + 1 offsets, or NULL after swmark_graph_commit().
  */
 u32 *swmark_graph_offsets(struct swmark_graph *graph);
 
@@ -95,32 +102,37 @@ u32 *swmark_graph_offsets(struct swmark_graph *graph);
  * @graph: the graph
  *
  * Context: Any.
- * Return: room for the slots until the commit, and NULL after it.
+ * Return: the array of slots, or NULL after swmark_graph_commit().
  */
 u32 *swmark_graph_slots(struct swmark_graph *graph);
 
 /**
  * swmark_graph_commit() - validate a new graph and make it ready for marks
- * @graph: the graph, with its rows as &struct swmark_ioc_load describes them
+ * @graph: the graph, with offsets and slots as in &struct swmark_ioc_load
+ *
+ * This takes time in proportion to the size of the graph.
  *
  * Context: May sleep.
- * Return: 0; -EBADMSG, or -EINTR after a fatal signal, and then the graph can
- * only be destroyed; -EINVAL for a second commit.
+ * Return: 0; -EBADMSG for a malformed graph; -EINTR after a fatal signal;
+ * -EINVAL for a second commit. After -EBADMSG or -EINTR, the graph can only be
+ * destroyed.
  */
 int swmark_graph_commit(struct swmark_graph *graph);
 
 /**
- * swmark_graph_reserve() - hold the state that one marker needs, and no more
+ * swmark_graph_reserve() - allocate the extra memory that a marker needs
  * @graph: the graph
  * @marker: a SWMARK_MARKER_* number
  *
- * Only a marker whose state_bits is not 0 needs this. Naming any other, such as
- * %SWMARK_MARKER_TAGGED, gives the state back.
+ * The markers counter, rotate and classic keep some state for each node, and need
+ * this call before their first mark. The memory comes from the pool, and replaces
+ * any that was reserved before. To free it, name a marker that needs none, such
+ * as %SWMARK_MARKER_TAGGED.
  *
  * Context: May sleep.
- * Return: 0; -ENOSPC, and then no state is held; -EOPNOTSUPP for an unknown
- * marker; -EMLINK if the marker does not take this graph; -EBUSY during a mark;
- * -EINVAL before the commit.
+ * Return: 0; -ENOSPC, after which nothing is reserved; -EOPNOTSUPP for an unknown
+ * marker; -EMLINK if the marker needs a binary graph and a node has more than two
+ * slots; -EBUSY during a mark; -EINVAL before the commit.
  */
 int swmark_graph_reserve(struct swmark_graph *graph, u32 marker);
 
@@ -128,7 +140,7 @@ int swmark_graph_reserve(struct swmark_graph *graph, u32 marker);
  * swmark_graph_update() - rewrite slots, all of them or none
  * @graph: the graph
  * @edits: the changes, applied in order
- * @nr_edits: how many
+ * @nr_edits: the length of @edits
  *
  * Context: May sleep.
  * Return: 0; -ERANGE for a bad slot; -EBADMSG for a bad target; -EINTR after a
@@ -141,7 +153,8 @@ int swmark_graph_update(struct swmark_graph *graph,
  * swmark_graph_sweep() - set the slots of all unmarked nodes to nil
  * @graph: the graph
  *
- * This counts as a change, so read swmark_marks() first.
+ * This needs a complete mark, and takes time in proportion to the size of the
+ * graph. It discards the marks, so read swmark_marks() first.
  *
  * Stop nodes are unmarked, so they are swept too, although live nodes may still
  * point to them. Mark without stop nodes in order to collect garbage.
@@ -152,17 +165,17 @@ int swmark_graph_update(struct swmark_graph *graph,
 int swmark_graph_sweep(struct swmark_graph *graph);
 
 /**
- * swmark_graph_fault() - the cause of the latest refusal
+ * swmark_graph_fault() - get the details of the latest error
  * @graph: the graph
  *
  * Context: Any.
- * Return: what the latest -EBADMSG, -ERANGE, -EMLINK, -ELOOP or -ENOSPC from a
- * swmark_graph_ or swmark_mark_ function on @graph was about.
+ * Return: the details of the latest -EBADMSG, -ERANGE, -EMLINK, -ELOOP or -ENOSPC
+ * that a swmark_graph_*() or swmark_mark_*() function returned for @graph.
  */
 const struct swmark_fault *swmark_graph_fault(const struct swmark_graph *graph);
 
 /**
- * swmark_graph_destroy() - end a graph, even during a mark
+ * swmark_graph_destroy() - destroy a graph, even during a mark
  * @graph: the graph, NULL or an error pointer
  *
  * Context: May sleep.
@@ -174,19 +187,21 @@ void swmark_graph_destroy(struct swmark_graph *graph);
  * @graph: the graph
  * @marker: a SWMARK_MARKER_* number
  * @roots: the nodes to start from
- * @nr_roots: how many
- * @stops: the nodes to neither enter nor report
- * @nr_stops: how many
+ * @nr_roots: the number of roots
+ * @stops: the stop nodes, which the mark neither enters nor reports
+ * @nr_stops: the number of stop nodes
  *
- * The mark reads the two lists as it goes, so they must last until it is over
- * or abandoned. A list that is NULL with a length is asked for in batches.
+ * The mark reads the two lists as it goes, so they must stay valid until it has
+ * finished or been abandoned. To supply a list in batches instead, pass NULL with
+ * its full length. swmark_mark_run() then returns %SWMARK_FEED whenever it needs
+ * the next batch.
  *
- * This ends a sweep that is under way. The next one frees what it has left.
+ * If a sweep is under way, this ends it. The next sweep frees the remainder.
  *
  * Context: Any.
- * Return: 0; -EOPNOTSUPP for an unknown marker; -EMLINK if the marker does not
- * take this graph; -ENOBUFS if it needs swmark_graph_reserve(); -EBUSY during
- * a mark; -EINVAL before the commit.
+ * Return: 0; -EOPNOTSUPP for an unknown marker; -EMLINK if the marker needs a
+ * binary graph and a node has more than two slots; -ENOBUFS if it needs
+ * swmark_graph_reserve(); -EBUSY during a mark; -EINVAL before the commit.
  */
 int swmark_mark_start(struct swmark_graph *graph, u32 marker, const u32 *roots,
 		      u32 nr_roots, const u32 *stops, u32 nr_stops);
@@ -196,23 +211,24 @@ int swmark_mark_start(struct swmark_graph *graph, u32 marker, const u32 *roots,
  * @graph: the graph
  * @max_steps: the most steps to take
  *
- * Nothing but @max_steps bounds the time with interrupts off: the module's
- * slice_steps applies to the ioctls alone.
+ * Only @max_steps limits the time with interrupts off. The module parameter
+ * slice_steps does not apply here.
  *
  * Context: Any.
- * Return: an &enum swmark_progress. A mark that fails is first unwound, and then
- * ends with -ERANGE for a bad root or stop node, -ELOOP for a cycle or
- * -ECANCELED if it was abandoned. -EINVAL if no mark is under way.
+ * Return: an &enum swmark_progress, or -EINVAL if no mark is under way. A mark
+ * that fails returns %SWMARK_MORE until it has restored the graph. It then
+ * returns -ERANGE for a bad root or stop node, -ELOOP if the acyclic marker has
+ * met a cycle, or -ECANCELED if it was abandoned.
  */
 int swmark_mark_run(struct swmark_graph *graph, u32 max_steps);
 
 /**
  * swmark_mark_feed() - hand over the batch that %SWMARK_FEED asked for
  * @graph: the graph
- * @nodes: the next stop nodes while any are owed, and then the next roots
- * @count: how many, from 1 to what that list still owes
+ * @nodes: the next stop nodes or, once those have all been given, the next roots
+ * @count: the length of @nodes, from 1 to the number that remain of that list
  *
- * @nodes must last until the next %SWMARK_FEED, or the end of the mark.
+ * @nodes must stay valid until the next %SWMARK_FEED, or the end of the mark.
  *
  * Context: Any.
  * Return: 0, or -EINVAL if no such batch is wanted.
@@ -220,13 +236,13 @@ int swmark_mark_run(struct swmark_graph *graph, u32 max_steps);
 int swmark_mark_feed(struct swmark_graph *graph, const u32 *nodes, u32 count);
 
 /**
- * swmark_mark_abandon() - give the mark up, and run one slice of the unwinding
+ * swmark_mark_abandon() - give up the mark, and restore the graph in slices
  * @graph: the graph
  * @max_steps: the most steps to take with interrupts off
  *
  * Context: Any.
- * Return: %SWMARK_MORE until the graph is as it was, then %SWMARK_DONE, which is
- * also the answer if no mark is under way.
+ * Return: %SWMARK_MORE if it has to be called again; %SWMARK_DONE if the graph has
+ * been restored, or if no mark is under way.
  */
 int swmark_mark_abandon(struct swmark_graph *graph, u32 max_steps);
 
@@ -235,7 +251,8 @@ int swmark_mark_abandon(struct swmark_graph *graph, u32 max_steps);
  * @graph: the graph
  *
  * Context: Any.
- * Return: the figures so far; marked and mark_ns are set at the end.
+ * Return: the figures so far. The fields marked and mark_ns are only set when the
+ * mark ends.
  */
 const struct swmark_result *
 swmark_mark_result(const struct swmark_graph *graph);
@@ -245,8 +262,9 @@ swmark_mark_result(const struct swmark_graph *graph);
  * @graph: the graph
  *
  * Context: Any.
- * Return: SWMARK_BITMAP_WORDS() words that last until the next mark or change,
- * or NULL unless the latest mark was complete and nothing has changed since.
+ * Return: a bitmap of SWMARK_BITMAP_WORDS() words, which is valid until the next
+ * mark, change or sweep. NULL if the latest mark did not complete, or if the
+ * graph has been changed or swept since.
  */
 const u64 *swmark_marks(const struct swmark_graph *graph);
 
@@ -256,8 +274,8 @@ const u64 *swmark_marks(const struct swmark_graph *graph);
  * @node: the node
  *
  * Context: Any.
- * Return: how many; -ERANGE for a bad node; -EBUSY during a mark; -EINVAL before
- * the commit.
+ * Return: the number of slots; -ERANGE for a bad node; -EBUSY during a mark;
+ * -EINVAL before the commit.
  */
 int swmark_node_degree(const struct swmark_graph *graph, u32 node);
 
@@ -282,8 +300,9 @@ int swmark_slot_get(const struct swmark_graph *graph, u32 node, u32 index,
  * @index: which of its slots, from 0
  * @target: a node or %SWMARK_NIL
  *
- * This is a change, so a sweep that has not begun needs a new mark. One that has
- * begun goes on, and the nodes that it has handed back may be used at once.
+ * This discards the marks, so a sweep cannot begin until after the next mark. A
+ * sweep that has already begun goes on, and the nodes that it has handed back may
+ * be used at once.
  *
  * Context: Any.
  * Return: 0; -ERANGE for a bad node or index; -EBADMSG for a bad target; -ESTALE
@@ -296,23 +315,23 @@ int swmark_slot_set(struct swmark_graph *graph, u32 node, u32 index,
 /**
  * swmark_sweep_run() - run one slice of a sweep, and hand back what it frees
  * @graph: the graph
- * @max_steps: the most nodes and slots to pass; 0 only begins the sweep
+ * @max_steps: the most nodes and slots to visit; 0 only begins the sweep
  * @freed: receives the freed nodes, or NULL
  * @room: the length of @freed; the slice ends when that is full
  * @nr_freed: receives how many nodes this slice has freed
  *
  * The first call after a complete mark begins the sweep, and swmark_marks() is
  * NULL from then on. Every unmarked node is handed back once, in ascending order
- * and with all its slots nil. That includes those which were free before.
- * Interrupts stay as they are.
+ * and with all its slots nil. That includes nodes that an earlier sweep freed.
+ * This function does not turn interrupts off.
  *
  * The stop nodes of the mark are handed back too, although live nodes may still
  * point to them. Mark without stop nodes in order to collect garbage.
  *
  * Context: Any.
- * Return: %SWMARK_MORE or %SWMARK_DONE, either of which may come with nodes;
+ * Return: %SWMARK_MORE or %SWMARK_DONE, and in both cases @freed may hold nodes;
  * -ESTALE if no sweep is under way and swmark_marks() is NULL; -EINVAL if @freed
- * has no room.
+ * is given and @room is 0.
  */
 int swmark_sweep_run(struct swmark_graph *graph, u32 max_steps, u32 *freed,
 		     u32 room, u32 *nr_freed);

@@ -2,11 +2,16 @@
 /*
  * The ioctl interface of /dev/swmark.
  *
- * Every struct has one layout on 32 and 64 bits. An ioctl's argument may grow at
- * its end, and so may struct swmark_marker_info: the caller gives their sizes,
- * so old programs run on new modules, and new programs on old modules while the
- * new fields are zero. All other structs lie inside those or in arrays, and
- * never change.
+ * Each open file holds at most one graph. A loaded graph has a fixed shape: each
+ * node has a fixed number of slots, and a slot holds one edge or SWMARK_NIL. In a
+ * dynamic graph, nodes and edges come and go. The module works in slices, each a
+ * bounded number of constant-time steps with interrupts off.
+ *
+ * Every struct has the same layout in 32-bit and 64-bit programs. An ioctl's
+ * argument and struct swmark_marker_info may gain fields at their ends. The caller
+ * passes their sizes, so an old program runs on a new module, and a new program
+ * runs on an old module if it leaves the new fields zero. All other structs are
+ * embedded in those or form arrays, and never change.
  *
  * Zero a struct before filling it in. No flag is defined yet.
  *
@@ -18,10 +23,10 @@
 #include <linux/ioctl.h>
 #include <linux/types.h>
 
-/* Rises when the interface gains something. Nothing is ever taken away. */
+/* This is raised when something is added. Nothing is ever taken away. */
 #define SWMARK_ABI_VERSION 2
 
-/* No node or no edge, and the value of a slot that points nowhere. */
+/* Stands for no node or no edge. A slot that points nowhere holds it. */
 #define SWMARK_NIL 0xffffffffU
 
 /* The size of a bitmap. Node n is bit n % 64 of the __u64 at index n / 64. */
@@ -46,20 +51,25 @@
 
 /**
  * enum swmark_fault_kind - what a refused call found wrong
- * @SWMARK_FAULT_NONE: nothing that the errno does not say
- * @SWMARK_FAULT_OFFSET: EBADMSG; offset number index, which is value, falls or
- *	passes the edge count, or is the first and not 0, or is the last and not
- *	the edge count
- * @SWMARK_FAULT_TARGET: EBADMSG; slot or edit number index holds value, which
- *	is neither a node nor %SWMARK_NIL
- * @SWMARK_FAULT_SLOT: ERANGE; edit number index names value, which is no slot
- * @SWMARK_FAULT_ROOT: ERANGE; root number index is value, which is no node
- * @SWMARK_FAULT_STOP: ERANGE; stop number index is value, which is no node
- * @SWMARK_FAULT_WIDE: EMLINK; node index has value slots, more than two
- * @SWMARK_FAULT_CYCLE: ELOOP; node index lies on a cycle
- * @SWMARK_FAULT_FULL: ENOSPC; value bytes were needed and fewer are free
- * @SWMARK_FAULT_FRAGMENTED: ENOSPC; value bytes were needed, and that many are
- *	free, but not in one piece
+ * @SWMARK_FAULT_NONE: there are no details beyond the errno
+ * @SWMARK_FAULT_OFFSET: EBADMSG; offsets[index] is wrong, and value is what it
+ *	holds. Offsets must start at 0, never decrease, and end at the number of
+ *	slots
+ * @SWMARK_FAULT_TARGET: EBADMSG; slots[index] or edits[index] has a target that
+ *	is neither a node nor %SWMARK_NIL, and value is that target
+ * @SWMARK_FAULT_SLOT: ERANGE; edits[index] names a slot that does not exist, and
+ *	value is that slot
+ * @SWMARK_FAULT_ROOT: ERANGE; roots[index] is not a node, and value is what it
+ *	holds
+ * @SWMARK_FAULT_STOP: ERANGE; stops[index] is not a node, and value is what it
+ *	holds
+ * @SWMARK_FAULT_WIDE: EMLINK; index is a node with more than two slots, and value
+ *	is how many it has
+ * @SWMARK_FAULT_CYCLE: ELOOP; index is a node on a cycle
+ * @SWMARK_FAULT_FULL: ENOSPC; the pool has too few free bytes, and value is how
+ *	many were needed
+ * @SWMARK_FAULT_FRAGMENTED: ENOSPC; the pool has enough free bytes but not in one
+ *	piece, and value is how many were needed
  */
 enum swmark_fault_kind {
 	SWMARK_FAULT_NONE = 0,
@@ -76,7 +86,7 @@ enum swmark_fault_kind {
 
 /**
  * struct swmark_fault - the cause of a refusal
- * @kind: an &enum swmark_fault_kind, which gives the other two their meaning
+ * @kind: an &enum swmark_fault_kind, which says what @index and @value mean
  * @index: where the fault is
  * @value: what was found there
  */
@@ -91,7 +101,7 @@ struct swmark_fault {
  * @name: its name, NUL-terminated
  * @id: its SWMARK_MARKER_* number
  * @needs: SWMARK_NEEDS_* bits
- * @state_bits: bits a node that it borrows from the pool while it marks
+ * @state_bits: how many bits for each node it borrows from the pool during a mark
  * @reserved: zero
  */
 struct swmark_marker_info {
@@ -107,17 +117,17 @@ struct swmark_marker_info {
  * @flags: in: zero
  * @marker_size: in: the size of one element of @markers, 32 to 4096
  * @markers: in: address of an array of &struct swmark_marker_info to fill
- * @nr_markers: in: how many elements fit, maybe 0; out: how many markers exist
+ * @nr_markers: in: the length of @markers, or 0; out: how many markers exist
  * @default_marker: out: the marker that %SWMARK_MARKER_DEFAULT stands for
  * @abi_version: out: the module's %SWMARK_ABI_VERSION
  * @slice_steps: out: the most steps that a slice takes
- * @max_nodes: out: the most nodes in a graph, whatever the pool
- * @max_edges: out: the most slots in a graph, whatever the pool
+ * @max_nodes: out: the limit on a graph's nodes, however large the pool is
+ * @max_edges: out: the limit on a graph's edges, however large the pool is
  * @pool_nodes: out: the nodes parameter of the module
  * @pool_edges: out: the edges parameter of the module
  * @pool_bytes: out: the size of the pool
  * @free_bytes: out: how much of it is free
- * @largest_free_bytes: out: the largest free piece, which a graph must fit
+ * @largest_free_bytes: out: the largest free piece; a graph needs one piece
  */
 struct swmark_ioc_info {
 	__u32 flags;
@@ -143,7 +153,7 @@ struct swmark_ioc_info {
  * @nodes: in: the number of nodes
  * @edges: in: the number of slots
  * @offsets: in: address of @nodes + 1 __u32s; node n owns the slots from
- *	offsets[n] up to, but without, offsets[n + 1]
+ *	offsets[n] up to, but not including, offsets[n + 1]
  * @slots: in: address of @edges __u32s, each a node or %SWMARK_NIL
  * @fault: out: the cause of a refusal; not written otherwise
  */
@@ -165,7 +175,7 @@ struct swmark_ioc_load {
  * @slices: slices taken
  * @mark_ns: time from the start to the end, with the pauses between slices
  * @atomic_ns: the sum of the slices' times
- * @longest_slice_ns: the longest of them
+ * @longest_slice_ns: the time of the longest slice
  */
 struct swmark_result {
 	__u32 marked;
@@ -184,15 +194,17 @@ struct swmark_result {
  * @nr_roots: in: the length of @roots
  * @nr_stops: in: the length of @stops
  * @roots: in: address of the __u32 nodes to start from
- * @stops: in: address of the __u32 nodes to neither enter nor report
+ * @stops: in: address of the __u32 stop nodes, which the mark neither enters nor
+ *	reports
  * @bitmap: in: address of __u64s that receive the marks
- * @slice_ns: in: address of __u32s that receive the first slices' times
+ * @slice_ns: in: address of __u32s that receive the time of each slice, until
+ *	they are full
  * @bitmap_words: in: the length of @bitmap; 0 if only the count is wanted
  * @nr_slice_ns: in: the length of @slice_ns, usually 0
  * @fault: out: the cause of a refusal
  * @result: out: counts and times
- * @serial: out: a number for this mark, which is not 0 and which no other mark
- *	on this file has; since ABI version 2
+ * @serial: out: a nonzero number that identifies this mark among those on this
+ *	file; since ABI version 2
  */
 struct swmark_ioc_mark {
 	__u32 flags;
@@ -214,8 +226,8 @@ struct swmark_ioc_mark {
  * struct swmark_ioc_read - argument of %SWMARK_IOC_READ
  * @flags: in: zero
  * @reserved: in: zero
- * @nodes: in: @offsets has room for this many and one more; out: the nodes
- * @edges: in: @slots has room for this many; out: the number of slots
+ * @nodes: in: the length of @offsets, minus 1; out: the number of nodes
+ * @edges: in: the length of @slots; out: the number of slots
  * @offsets: in: address of __u32s that receive the offsets, or 0 for none
  * @slots: in: address of __u32s that receive the slots, or 0 for none
  */
@@ -266,17 +278,17 @@ struct swmark_ioc_update {
  * struct swmark_ioc_sweep - argument of %SWMARK_IOC_SWEEP
  * @flags: in: zero
  * @nr_freed: in: the length of @freed; out: the number of unmarked nodes
- * @freed: in: address of __u32s that receive the unmarked nodes in rising
+ * @freed: in: address of __u32s that receive the unmarked nodes in ascending
  *	order, or 0 to sweep without a list
- * @serial: in: the serial number of the mark to sweep by, or 0 for whichever was
- *	the latest; since ABI version 2
+ * @serial: in: the serial number of the mark whose result to use, or 0 for the
+ *	latest mark; since ABI version 2
  *
- * If others share the file, give @serial. The sweep then fails with ESTALE if
- * one of them has marked since, where it would have freed by their roots.
+ * If others share the file, give @serial. If one of them has marked since, the
+ * sweep then fails with ESTALE, and does not free what their roots left unmarked.
  *
- * A sweep cannot be repeated. The length that @freed needs is the number of
- * nodes less the marked ones; one that is too short gives EOVERFLOW and that
- * length, and sweeps nothing. Stop nodes are unmarked, and are swept too.
+ * A sweep cannot be repeated, so @freed needs room for every unmarked node. If it
+ * is too short, the call fails with EOVERFLOW, sets @nr_freed to the length that
+ * it needs, and sweeps nothing. Stop nodes are unmarked, and are swept too.
  */
 struct swmark_ioc_sweep {
 	__u32 flags;
@@ -289,10 +301,10 @@ struct swmark_ioc_sweep {
 
 /**
  * struct swmark_node - a node of a dynamic graph, as it is reported
- * @cookie: what it was added with
+ * @cookie: the value that was given when the node was added
  * @node: its id
- * @edge: on a path, the edge that leads on from it; in a list of edges, the edge
- *	that leads to it; otherwise %SWMARK_NIL
+ * @edge: on a path, the edge to the next node; in a list of edges, the edge that
+ *	leads to this node; otherwise %SWMARK_NIL
  */
 struct swmark_node {
 	__aligned_u64 cookie;
@@ -302,8 +314,8 @@ struct swmark_node {
 
 /**
  * struct swmark_usage - how much of a dynamic graph's capacity is taken
- * @nodes: the nodes, with those that a collection has yet to free
- * @edges: the edges, likewise
+ * @nodes: the number of nodes, including garbage that has not been freed yet
+ * @edges: the number of edges, including those that leave such garbage
  */
 struct swmark_usage {
 	__u32 nodes;
@@ -331,7 +343,7 @@ struct swmark_ioc_create {
  * @SWMARK_ADD: adds a node with the cookie, pinned once, and fills in node
  * @SWMARK_PIN: pins the node once more
  * @SWMARK_UNPIN: takes one pin off the node
- * @SWMARK_FORGET: ends the node, which a later collection frees without a report
+ * @SWMARK_FORGET: drops the node; a later collection frees it without a report
  * @SWMARK_REMOVE: frees the node at once; no edge may leave it, and none should
  *	lead to it from a live node
  * @SWMARK_LINK: adds an edge from the node to the target, and fills in edge
@@ -367,13 +379,13 @@ struct swmark_change {
  * struct swmark_ioc_apply - argument of %SWMARK_IOC_APPLY
  * @flags: in: zero
  * @nr_changes: in: the length of @changes; out: how many have been made
- * @changes: in: address of the &struct swmark_change array to make, in order
+ * @changes: in: address of the &struct swmark_change array to apply, in order
  * @usage: out: how much of the graph is taken afterwards; zeros if the call
  *	failed before it looked at the graph
  *
  * The call stops at the first change that is refused, and fails with its error.
- * The changes before that one stand. A change cannot know an id that the same
- * call gives out, so add the nodes in one call and link them in the next.
+ * The earlier changes stay in effect. The id of a new node is only known after the
+ * call, so add nodes in one call and link them in the next.
  */
 struct swmark_ioc_apply {
 	__u32 flags;
@@ -387,10 +399,10 @@ struct swmark_ioc_apply {
  * @flags: in: zero
  * @node: in: the node whose edges to list, newest first
  * @after: in: the last edge of the previous call, or %SWMARK_NIL to begin
- * @nr_edges: in: the length of @edges; out: how many were listed, which is less
- *	only if there are no more
+ * @nr_edges: in: the length of @edges; out: how many were listed. The array is
+ *	filled unless the node has no more edges
  * @edges: in: address of the &struct swmark_node array that receives each edge
- *	and its target, which is %SWMARK_NIL if that has been forgotten
+ *	and its target. A target that has been forgotten is given as %SWMARK_NIL
  */
 struct swmark_ioc_edges {
 	__u32 flags;
@@ -401,7 +413,7 @@ struct swmark_ioc_edges {
 };
 
 /**
- * struct swmark_collected - what one call has done of a collection
+ * struct swmark_collected - the progress that one call made in a collection
  * @nr_dead: the number of dead nodes that it has reported
  * @done: 1 if the collection has ended, and otherwise 0
  * @steps: steps taken
@@ -440,12 +452,12 @@ struct swmark_ioc_collect {
  * @flags: in: zero
  * @from: in: the node at which the path begins
  * @to: in: the node at which it ends
- * @length: in: the length of @path, maybe 0; out: the number of nodes on the
- *	path, or 0 if there is no path
+ * @length: in: the length of @path, which may be 0; out: the number of nodes on
+ *	the path, or 0 if there is no path
  * @path: in: address of the &struct swmark_node array that receives the path, or
  *	as much of its beginning as fits
- * @max_steps: in: the steps after which a search that has no answer yet is
- *	abandoned, with ETIME; or 0 for no limit
+ * @max_steps: in: fail with ETIME if there is no answer after this many steps; 0
+ *	means no limit
  */
 struct swmark_ioc_path {
 	__u32 flags;
