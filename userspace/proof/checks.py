@@ -39,6 +39,7 @@ def smoke(log: str, with_precondition: list[str], with_dead_code: list[str]) -> 
         if not (found := re.search(pattern, log)):
             raise Failure(f"the smoke tests missed the dead code in {function}()")
         doomed = {test for test in doomed if not test.endswith(found[1])}
+        log = log.replace(found[0], "", 1)
     fail_on(sorted(doomed), "vacuous")
     untested = [
         function

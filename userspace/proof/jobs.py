@@ -37,8 +37,9 @@ class Job:
         source = record.source_digest(self.unit.name)
         method = record.method(self.unit)
         dead = units.read()[self.unit.name].dead_code if self.is_smoke else []
+        found = {each: [True] * dead.count(each) for each in dead}
         return [
-            record.digest_of(source, method, function, function in dead)
+            record.digest_of(source, method, function, *found.get(function, [False]))
             for function in self.functions or [""]
         ]
 
@@ -57,7 +58,7 @@ class Job:
         return checks.smoke(
             path.read_text(),
             [each for each in self.functions if "requires" in defined[each].contract],
-            [each for each in self.functions if each in dead],
+            [each for each in dead if each in self.functions],
         )
 
 

@@ -53,7 +53,7 @@ class Settings:
     unproved: list[str] = field(default_factory=list)
     # Functions that have a contract and no body, and so are taken on trust.
     bodiless: list[str] = field(default_factory=list)
-    # Functions with one dead statement, which the smoke tests must find.
+    # Names a function once for each dead statement that the smoke tests must find.
     dead_code: list[str] = field(default_factory=list)
     # Whether there is a smoke test after each call. Those are half of all the
     # tests, and a callee that is proved cannot promise what is false. So a few

@@ -44,6 +44,7 @@ def test_goals_that_are_not(checks, log, cause):
 def test_smoke_tests_that_pass(checks):
     log = REQUIRES + BRANCH + DEAD + total(2, 3)
     assert checks.smoke(log, ["pop"], ["pop"]) == "2 smoke tests passed"
+    assert checks.smoke(DEAD_TOO + log, ["pop"], ["pop"] * 2) == "2 smoke tests passed"
 
 
 @pytest.mark.parametrize(
@@ -56,6 +57,7 @@ def test_smoke_tests_that_pass(checks):
         (REQUIRES + DEAD + total(1, 2), ["pop"], [], "vacuous:\n.*s20"),
         (REQUIRES + DEAD + DEAD_TOO + total(1, 3), ["pop"], ["pop"], "vacuous:\n.*s21"),
         (REQUIRES + total(1, 1), ["pop"], ["pop"], "missed the dead code"),
+        (REQUIRES + DEAD + total(1, 2), ["pop"], ["pop"] * 2, "missed the dead code"),
     ],
 )
 def test_smoke_tests_that_fail(checks, log, with_precondition, with_dead_code, cause):
