@@ -731,6 +731,9 @@ static inline void swmi_mark(SWMI_HEAP heap, SWMI_REF const *roots,
 static SWMI_OUT_OF_LINE void SWMARK_INPLACE_FALLBACK(SWMI_HEAP heap,
 						     SWMI_REF ref)
 {
+	/*@ assert heap_key(0); */
+	/*@ assert off_heap(&ref); */
+	/*@ ghost ROOTS = &ref; */
 	swmi_mark(heap, &ref, 1, NULL, 0);
 }
 #endif

@@ -1,13 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * What WP is run on: swmark_inplace.h and the layout of objects.h as they ship,
- * under a caller that makes every choice that a caller has. No compiler sees
- * this file.
+ * under a caller that makes every choice that a caller has, and one that calls
+ * the fallback. No compiler sees this file.
  */
 #include "markers/marker.h"
 
 #define SWMI_PROOF "inplace.acsl"
+#define SWMARK_INPLACE_FALLBACK object_fallback
 #include "objects.h"
+
+/* A runtime marks an object itself, and leaves one of its slots to the fallback. */
+void fall_back(void *heap, struct object *o, size_t at)
+{
+	object_claim(heap, o);
+	object_fallback(heap, object_get(heap, o, at));
+}
 
 /* The theorem is its contract. It returns the number of steps taken. */
 size_t sliced_mark(struct object_marker *m, void *heap,

@@ -3,7 +3,9 @@
 
 These tests need Frama-C, so "make prove" runs them and "make test" does not.
 """
+import importlib
 import os
+import re
 import shutil
 import subprocess
 
@@ -153,6 +155,24 @@ def test_stale_units_are_proved_and_so_is_the_small_one(bare):
     proved = [row.split(": ")[1] for row in done.stdout.splitlines() if "record" in row]
     assert proved == ["toy", "load"]
     assert bare.stale() == []
+
+
+def test_the_small_variant_may_borrow_what_it_does(top, monkeypatch):
+    """prove compares the lent functions, but not the definitions that they rest on."""
+    monkeypatch.syspath_prepend(top / "userspace/proof")
+    program, wp = map(importlib.import_module, ("program", "wp"))
+    own = program.to_prove("inplace-small")
+
+    def shared(unit):
+        text = program.ATTRIBUTE.sub(r"\1", program.read(unit).text)
+        for function in own:
+            text = text.replace(program.read(unit).functions[function].body, "")
+        return re.sub(r"\s|\b__inline\b|(?<=const LAZY = )[^;]*", "", text)
+
+    assert shared("inplace") == shared("inplace-small")
+    for function in program.borrowed("inplace-small"):
+        options = wp.Unit("inplace", wp.units.way_of("inplace", function)).options()
+        assert "-wp-no-init-const" in options and "-wp-init-const" not in options
 
 
 TRUSTED = "/*@ assigns \\nothing; ensures \\false; */ void layout_check(void)"
