@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The clauses of the two theorems in userspace/proof/inplace/inplace.acsl. */
+/* The clauses of the theorems in userspace/proof/inplace/inplace.acsl. */
 #include <stdlib.h>
 #include <string.h>
 
+#define SWMARK_INPLACE_FALLBACK object_fallback
 #include "../../../examples/inplace/objects.h"
 #include "theorem.h"
 
@@ -17,6 +18,13 @@ struct trial {
 static struct object *object_for(const struct trial *t, u32 node)
 {
 	return node < t->sample->nodes ? t->objects[node] : NULL;
+}
+
+/* The objects that are marked beforehand are the stop nodes. */
+static void mark_stops(const struct trial *t)
+{
+	for (u32 i = 0; i < t->sample->nr_stops; i++)
+		t->objects[t->sample->stops[i]]->marked = 1;
 }
 
 static void build(struct trial *t)
@@ -38,13 +46,18 @@ static void build(struct trial *t)
 	t->roots = allocate(s->nr_roots * sizeof(*t->roots));
 	for (i = 0; i < s->nr_roots; i++)
 		t->roots[i] = object_for(t, s->roots[i]);
+	mark_stops(t);
 }
 
-/* Also clears the marks, for the next mark. */
+/* Also puts the marks back, for the next mark. */
 static void expect_restored(const struct trial *t, bool exact)
 {
 	const struct sample *s = t->sample;
 
+	for (u32 i = 0; i < s->nr_stops; i++)
+		expect(t->objects[s->stops[i]]->marked);
+	for (u32 i = 0; i < s->nr_stops; i++)
+		t->objects[s->stops[i]]->marked = 0;
 	for (u32 node = 0; node < s->nodes; node++) {
 		struct object *o = t->objects[node];
 		u32 first = s->offsets[node];
@@ -57,6 +70,7 @@ static void expect_restored(const struct trial *t, bool exact)
 		       o->marked == swm_test_bit(t->answer.marks, node));
 		o->marked = 0;
 	}
+	mark_stops(t);
 }
 
 /* Abandons the mark once it has taken @patience steps. Returns the steps. */
@@ -90,9 +104,12 @@ void try_in_place(const struct sample *sample)
 	struct trial t = { .sample = sample };
 
 	answer_find(&t.answer, sample);
-	/* The header has no stop nodes, and refuses no root. */
-	if (!sample->nr_stops && !t.answer.bad_entry.kind) {
+	/* The header refuses no root. */
+	if (!t.answer.bad_entry.kind) {
 		build(&t);
+		for (u32 i = 0; i < sample->nr_roots; i++)
+			object_fallback(NULL, t.roots[i]);
+		expect_restored(&t, true);
 		for (u32 i = 0; i < ARRAY_SIZE(sizes); i++) {
 			t.size = sizes[i];
 			t.stack = allocate(t.size * sizeof(*t.stack));

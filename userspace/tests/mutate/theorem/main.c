@@ -17,10 +17,12 @@ static const struct swm_marker *marker;
 
 static void take(const struct sample *sample)
 {
-	if (marker)
+	if (marker) {
 		try_marker(sample, marker);
-	else
+	} else {
 		try_in_place(sample);
+		try_in_place_small(sample);
+	}
 }
 
 int main(int argc, char **argv)

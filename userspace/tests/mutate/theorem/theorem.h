@@ -7,6 +7,7 @@
 
 void try_marker(const struct sample *sample, const struct swm_marker *marker);
 void try_in_place(const struct sample *sample);
+void try_in_place_small(const struct sample *sample);
 
 /* Mostly a few steps, so that slices end everywhere, and sometimes many. */
 static inline u32 random_budget(void)
