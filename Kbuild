@@ -47,6 +47,12 @@ marker-flags := -O2 -ffreestanding -fno-stack-protector -fstack-usage \
 $(foreach o,$(checked),$(eval CFLAGS_$(o) := $(marker-flags)))
 $(foreach o,$(checked),$(eval CFLAGS_REMOVE_$(o) := $(CC_FLAGS_FTRACE) $(CC_FLAGS_LTO)))
 
+# Clang merges the tails of the sweep's branches and hoists what they need out of
+# the loop. It then runs out of registers, and the frame passes the strict limit.
+CFLAGS_module/dynamic/collect.o += \
+	$(call cc-option,-mllvm -sink-common-insts=false) \
+	$(call cc-option,-mllvm -disable-machine-licm)
+
 instrumented := $(CONFIG_KASAN)$(CONFIG_UBSAN)$(CONFIG_KCSAN)$(CONFIG_KMSAN)
 instrumented := $(instrumented)$(CONFIG_KCOV)$(CONFIG_GCOV_KERNEL)
 
