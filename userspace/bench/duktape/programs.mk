@@ -4,8 +4,6 @@
 
 DUK_BENCHES := $(DUK)/O2/bench $(DUK)/Os/bench
 
-TEST_PROGRAMS += $(DUK)/Os/bench
-
 # The stem is the level of optimisation.
 $(DUK_BENCHES:bench=own.o): $(DUK)/%/own.o: $(DUK_OWN)
 	@mkdir -p $(@D)

@@ -8,7 +8,8 @@ DUK_TEST_CC = $(DUK_CC) -D_GNU_SOURCE -isystem $(DUK) $(WARNINGS) $(DUK_OPTIONS)
 DUK_OWN := $(DUK_TESTS)/markers.c $(DUK_TESTS)/markers.h $(DUK_TREE)/rest.c
 DUK_INPLACE := $(DUK_OWN) $(DUK)/collector.c $(DUK_HEADERS)
 
-TEST_PROGRAMS += $(DUK)/duk $(DUK)/plain/probe $(DUK)/asserting/probe
+DUK_PROGRAMS := $(DUK)/duk $(DUK)/plain/probe $(DUK)/asserting/probe $(DUK)/Os/bench
+TEST_PROGRAMS += $(DUK_PROGRAMS)
 
 $(DUK)/asserting/%: DUK_OPTIONS := -DDUK_USE_ASSERTIONS
 $(DUK)/torture/%: DUK_OPTIONS := -DDUK_USE_ASSERTIONS -DDUK_USE_GC_TORTURE -O1
