@@ -3,11 +3,15 @@
 import gzip
 import json
 import resource
+import subprocess
 
 import pytest
 
 X = "x" * 60000
 PAD = " " * 200000
+
+# From Graphviz 9 on, libcgraph allocates for itself. See Limits in docs/formats.md.
+UNTRACKED = not subprocess.call(["pkg-config", "--atleast-version=9", "libcgraph"])
 
 
 def numbers(count, form="{}", between=" "):
@@ -90,6 +94,8 @@ def count(client, data, *args, mib=200, **more):
 @pytest.mark.parametrize("case", COSTLY)
 def test_it_is_read_or_refused_quickly(plain_client, case):
     write, want = COSTLY[case]
+    if UNTRACKED and (want == "64 MiB" or case == "subgraphs of one node"):
+        pytest.skip("the client cannot limit this libcgraph's memory")
     done = count(plain_client, write(), "--root", "0")
     if isinstance(want, int):
         assert done.out == f"{want}\n", done.err
@@ -129,5 +135,9 @@ def test_repeated_roots(plain_client):
     ids=["edges", "subgraphs", "graphml"],
 )
 def test_running_out_of_memory_is_told(plain_client, write, mib):
-    done = count(plain_client, write(), "--root", "0", mib=mib)
-    assert (done.returncode, done.err) == (1, "swmark: out of memory\n")
+    text = write()
+    done = count(plain_client, text, "--root", "0", mib=mib)
+    if UNTRACKED and text.startswith("digraph"):
+        assert done.returncode == 1 and done.err.startswith("out of memory when")
+    else:
+        assert (done.returncode, done.err) == (1, "swmark: out of memory\n")
