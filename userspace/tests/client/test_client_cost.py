@@ -135,9 +135,5 @@ def test_repeated_roots(plain_client):
     ids=["edges", "subgraphs", "graphml"],
 )
 def test_running_out_of_memory_is_told(plain_client, write, mib):
-    text = write()
-    done = count(plain_client, text, "--root", "0", mib=mib)
-    if UNTRACKED and text.startswith("digraph"):
-        assert done.returncode == 1 and done.err.startswith("out of memory when")
-    else:
-        assert (done.returncode, done.err) == (1, "swmark: out of memory\n")
+    done = count(plain_client, write(), "--root", "0", mib=mib)
+    assert (done.returncode, done.err) == (1, "swmark: out of memory\n")

@@ -6,6 +6,8 @@
 #include "base/memory.h"
 #include "formats/dot/allocator.h"
 
+#define HEADROOM (8U << 20)
+
 #ifdef HAVE_AGMEMDISC
 
 /*
@@ -13,7 +15,6 @@
  * PROBE_PERIOD bytes, this makes sure that HEADROOM bytes are still to be had.
  */
 #define PROBE_PERIOD (1U << 20)
-#define HEADROOM (8U << 20)
 
 static const struct channel *channel;
 static uint64_t spent, next_probe;
@@ -73,9 +74,33 @@ void allocator_attach(Agdisc_t *discipline, const struct channel *ch)
 
 #else
 
-/* From version 9 on, Graphviz has no such discipline. */
+/*
+ * From version 9 on, Graphviz has no such discipline, and some of its own
+ * allocations are still unchecked. So before the library gets a piece of text,
+ * this makes sure that what the piece is likely to need is to be had.
+ */
+#define SUBGRAPH_BYTES (16U << 10)
+#define EDGE_BYTES 256
+
+static int read_and_probe(void *channel, char *to, int size)
+{
+	const struct channel *ch = channel;
+	uint64_t edges = ch->cost.edges, bytes = HEADROOM;
+	int len = channel_read(channel, to, size), i;
+
+	for (i = 0; i < len; i++)
+		if (to[i] == '{')
+			bytes += SUBGRAPH_BYTES;
+	/* The edges that passed the limit were not handed on. */
+	if (!ch->failed)
+		bytes += (ch->cost.edges - edges) * EDGE_BYTES;
+	free(xrealloc(NULL, bytes, 1));
+	return len;
+}
+
 void allocator_attach(Agdisc_t *discipline, const struct channel *ch)
 {
+	discipline->io->afread = read_and_probe;
 }
 
 #endif

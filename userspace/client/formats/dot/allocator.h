@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /*
  * Memory for libcgraph, which crashes if it gets none. This ends the program
- * with a message instead, and also when the library asks for far more than the
- * size of the file explains.
+ * with a message instead. Before Graphviz 9, it also does so when the library asks
+ * for far more than the size of the file explains.
  */
 #ifndef CLIENT_ALLOCATOR_H
 #define CLIENT_ALLOCATOR_H
@@ -11,7 +11,7 @@
 
 #include "formats/dot/channel.h"
 
-/* Makes @discipline allocate on behalf of what is read from @ch. */
+/* Makes @discipline, whose io is set, watch the memory for reading @ch. */
 void allocator_attach(Agdisc_t *discipline, const struct channel *ch);
 
 #endif /* CLIENT_ALLOCATOR_H */
