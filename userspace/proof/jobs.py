@@ -30,7 +30,7 @@ class Job:
 
     @property
     def is_smoke(self) -> bool:
-        return self.unit.way.provers == "smoke"
+        return SMOKE_ONLY in self.unit.way.options
 
     def claims(self) -> list[str]:
         """A digest for each thing that the job shows if it passes."""
@@ -67,7 +67,7 @@ def smoke_way(name: str, function: str) -> units.Way:
     options = ["-wp-smoke-tests", SMOKE_ONLY]
     if not words and not units.read()[name].smoke_after_calls:
         options.append("-wp-no-smoke-dead-call")
-    return units.Way("smoke", words, tuple(options))
+    return units.Way(units.read()[name].smoke, words, tuple(options))
 
 
 def groups(functions: list[str]) -> Iterator[tuple[str, ...]]:

@@ -41,6 +41,10 @@ class Settings:
     flags: list[str] = field(default_factory=list)
     # For WP, except where it proves arithmetic on bits.
     options: list[str] = field(default_factory=list)
+    # For the functions that neither "words" nor "ways" gives others.
+    provers: str = USUAL.provers
+    # The prover of the smoke tests.
+    smoke: str = "smoke"
     # The functions that do arithmetic on bits.
     words: list[str] = field(default_factory=list)
     # Each names "functions", and the "provers" or "options" that they need.
@@ -85,6 +89,6 @@ def way_of(unit: str, function: str) -> Way:
         return WORDS
     for way in settings.ways:
         if function in way["functions"]:
-            provers = way.get("provers", USUAL.provers)
+            provers = way.get("provers", settings.provers)
             return Way(provers, options=tuple(way.get("options", ())))
-    return USUAL
+    return Way(settings.provers)

@@ -25,6 +25,11 @@ Z3 = "z3 -smt2 -st auto_config=false smt.mbqi=false smt.array.extensional=false"
 DIRECTED = "smt.arith.solver=2 smt.case_split=5"
 INLINED = f"{DIRECTED} smt.macro_finder=true smt.delay_units=true"
 SHALLOW = f"{DIRECTED} smt.qi.eager_threshold=2"
+DEEP = (
+    f"{DIRECTED} smt.qi.eager_threshold=50"
+    " smt.delay_units=true smt.delay_units_threshold=200"
+)
+LAZY = f"{INLINED} smt.qi.eager_threshold=2"
 PROVERS = {
     # These two expand definitions first, which suits goals about addresses.
     "brief": ("z3.drv", f"{Z3} {INLINED} rlimit=1000000 %f"),
@@ -34,6 +39,12 @@ PROVERS = {
     "z3": ("z3.drv", f"{Z3} rlimit=25000000 %f"),
     "cvc4": ("cvc4.drv", "cvc4 --lang=smt2 --stats --rlimit=200000 %f"),
     "smoke": ("z3.drv", f"{Z3} rlimit=300000 %f"),
+    # These suit definitions that nest deeply, but lead to no endless chain of terms.
+    "deep": ("records.drv", f"{Z3} {DEEP} rlimit=15000000 %f"),
+    "deeper": ("records.drv", f"{Z3} {DEEP} rlimit=60000000 %f"),
+    "deep-smoke": ("records.drv", f"{Z3} {DEEP} rlimit=800000 %f"),
+    # For goals about addresses, in which those definitions are only a distraction.
+    "lazy": ("records.drv", f"{Z3} {LAZY} rlimit=40000000 %f"),
 }
 TIMEOUT = "300"
 
