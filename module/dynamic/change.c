@@ -16,6 +16,7 @@ static void no_ids(struct swm_ids *ids, u32 capacity)
 /* Makes an empty graph. Its arrays are only set up as they come into use. */
 void swm_dyn_empty(struct swmark_dyn *g, u32 nodes, u32 edges)
 {
+	/*@ ghost model_empty(); */
 	no_ids(&g->node_ids, nodes);
 	no_ids(&g->edge_ids, edges);
 	g->nr_occupied = 0;
@@ -53,6 +54,7 @@ int swmark_dyn_add(struct swmark_dyn *g, u64 cookie)
 		node = fresh_node(g);
 	else
 		return -ENOSPC;
+	/*@ ghost model_add(node); */
 	g->node_ids.used++;
 	g->cookies[node] = cookie;
 	g->heads[node] = SWM_END;
@@ -82,7 +84,9 @@ int swmark_dyn_pin(struct swmark_dyn *g, u32 node)
 	g->pins[node]++;
 	g->groups[node / 64].pinned |= swm_bit(node);
 	/* The pass over the roots may have gone by already. */
+	/*@ ghost model_revive(node, true); */
 	swm_shade(g, node);
+	/*@ ghost model_pin(node, pin_count[node] + 1); */
 	return 0;
 }
 EXPORT_SYMBOL_GPL(swmark_dyn_pin);
@@ -95,6 +99,7 @@ int swmark_dyn_unpin(struct swmark_dyn *g, u32 node)
 		return err;
 	if (!g->pins[node])
 		return -ERANGE;
+	/*@ ghost model_pin(node, pin_count[node] - 1); */
 	if (!--g->pins[node])
 		g->groups[node / 64].pinned &= ~swm_bit(node);
 	return 0;
@@ -107,6 +112,7 @@ int swmark_dyn_forget(struct swmark_dyn *g, u32 node)
 		return -EBUSY;
 	if (swm_check_node(g, &node) == -ENOENT)
 		return -ENOENT;
+	/*@ ghost model_forget(node); */
 	g->heads[node] |= SWM_FORGOTTEN;
 	g->groups[node / 64].pinned &= ~swm_bit(node);
 	return 0;
@@ -159,8 +165,10 @@ int swmark_dyn_link(struct swmark_dyn *g, u32 from, u32 to)
 	 * This is the write barrier. The new edge lies before any lane, so the
 	 * collector sees it only if it has yet to come to @from.
 	 */
+	/*@ ghost model_revive(to, !suspect[from]); */
 	if (!swm_is_white(g, from))
 		swm_shade(g, to);
+	/*@ ghost model_link(id, from, to); */
 	return id;
 }
 EXPORT_SYMBOL_GPL(swmark_dyn_link);
@@ -182,12 +190,14 @@ int swmark_dyn_unlink(struct swmark_dyn *g, u32 edge)
 	if (check_edge(g, &edge))
 		return -ENOENT;
 	/* No two lanes are in one list, so at most one stands on this edge. */
+	/*@ UNLINK_LOOP */
 	for (i = 0; i < g->nr_lanes; i++) {
 		if (g->lanes[i] != edge)
 			continue;
 		g->lanes[i] = g->edges[edge].next;
 		if (!swm_is_edge(g->lanes[i]))
 			g->lanes[i] = g->lanes[--g->nr_lanes];
+		/*@ ghost lane_number[g->lanes[i]] = i; */
 		break;
 	}
 	swm_remove_edge(g, edge);

@@ -23,6 +23,7 @@
  *
  * Everything in this directory is freestanding C. It allocates nothing, takes
  * no lock, does not recurse and calls nothing outside; the build checks that.
+ * Comments that open with @ belong to the proof; see docs/proof.md.
  */
 #ifndef SWM_DYNAMIC_GRAPH_H
 #define SWM_DYNAMIC_GRAPH_H
@@ -177,6 +178,7 @@ static __always_inline void swm_shade_group(struct swmark_dyn *g, u32 index,
 	nodes &= swm_whites(g, index);
 	if (!nodes)
 		return;
+	/*@ ghost model_shade(index, nodes); */
 	if (!group->grey) {
 		g->next_grey[index] = SWM_END;
 		if (g->first_grey == SWM_END)
@@ -217,6 +219,7 @@ static __always_inline void swm_remove_edge(struct swmark_dyn *g, u32 id)
 	struct swm_edge *edge = &g->edges[id];
 	u32 next = edge->next, prev = edge->prev;
 
+	/*@ ghost model_unlink(id, g->edge_ids.free); */
 	if (prev & SWM_FIRST) {
 		u32 *head = &g->heads[prev & SWM_END];
 
@@ -235,6 +238,7 @@ static __always_inline void swm_remove_edge(struct swmark_dyn *g, u32 id)
 /* Frees a node that has no edges and is not among the pinned ones. */
 static __always_inline void swm_free_node(struct swmark_dyn *g, u32 node)
 {
+	/*@ ghost model_free(node, g->node_ids.free); */
 	g->groups[node / 64].used &= ~swm_bit(node);
 	g->heads[node] = g->node_ids.free | SWM_FORGOTTEN;
 	g->node_ids.free = node;

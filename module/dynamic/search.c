@@ -56,10 +56,12 @@ static __always_inline void push(struct swmark_dyn *g)
 	struct swm_search *s = &g->search;
 	u32 child = g->edges[s->edge].to;
 
+	/*@ ghost untried = with(untried, s->edge, false); */
 	*borrowed(g, s->tip) = s->edge;
 	g->edges[s->edge].to = s->parent;
 	s->parent = s->tip;
 	arrive(g, child);
+	/*@ ghost ENTERED; */
 }
 
 /* Returns false if the tip was the only node on the path. */
@@ -91,6 +93,7 @@ static __always_inline void seek(struct swmark_dyn *g)
 	struct swm_search *s = &g->search;
 
 	if (!swm_is_edge(s->edge)) {
+		/*@ ghost EXHAUSTING; */
 		*borrowed(g, s->tip) = s->exhausted;
 		s->exhausted = s->tip;
 		if (!pop(g))
@@ -99,12 +102,14 @@ static __always_inline void seek(struct swmark_dyn *g)
 		push(g);
 		return;
 	}
+	/*@ ghost PASSING; */
 	s->edge = g->edges[s->edge].next;
 }
 
 /* While the search backs out, the tip's word has been given back already. */
 static __always_inline void back_out(struct swmark_dyn *g)
 {
+	/*@ ghost BACKING_OUT; */
 	if (pop(g))
 		give_back(g, g->search.tip);
 }
@@ -118,6 +123,7 @@ static __always_inline void tidy(struct swmark_dyn *g)
 		s->phase = SWM_NO_SEARCH;
 		return;
 	}
+	/*@ ghost exhausted = with(exhausted, node, false); */
 	s->exhausted = *borrowed(g, node);
 	give_back(g, node);
 }
@@ -146,6 +152,7 @@ int swmark_dyn_search_start(struct swmark_dyn *g, u32 from, u32 to)
 	if (swm_check_node(g, &to) == -ENOENT)
 		return -ENOENT;
 
+	/*@ ghost search_open(from, to); */
 	s->phase = SWM_SEEKING;
 	s->goal = to;
 	s->parent = SWM_END;
@@ -155,6 +162,7 @@ int swmark_dyn_search_start(struct swmark_dyn *g, u32 from, u32 to)
 		arrive(g, from);
 	else
 		s->phase = SWM_TIDYING;
+	/*@ ghost STARTED; */
 	return 0;
 }
 EXPORT_SYMBOL_GPL(swmark_dyn_search_start);
@@ -168,6 +176,7 @@ int swmark_dyn_search_run(struct swmark_dyn *g, u32 max_steps,
 	*nr_path = 0;
 	if (s->phase == SWM_NO_SEARCH || !room)
 		return -EINVAL;
+	/*@ RUN_LOOP */
 	for (; max_steps && s->phase != SWM_NO_SEARCH; max_steps--) {
 		if (s->phase == SWM_REPORTING) {
 			if (count == room)
@@ -185,10 +194,12 @@ int swmark_dyn_search_abandon(struct swmark_dyn *g, u32 max_steps)
 {
 	struct swm_search *s = &g->search;
 
+	/*@ ghost gave_up = 1; */
 	if (s->phase == SWM_SEEKING)
 		give_back(g, s->tip);
 	if (s->phase == SWM_SEEKING || s->phase == SWM_REPORTING)
 		s->phase = SWM_RETREATING;
+	/*@ ABANDON_LOOP */
 	for (; max_steps && s->phase != SWM_NO_SEARCH; max_steps--)
 		step(g);
 	return s->phase == SWM_NO_SEARCH ? SWMARK_DONE : SWMARK_MORE;
