@@ -116,5 +116,6 @@ PROVED = [
     *(proved(m, marker_files(m), THEOREM, m) for m in MARKERS),
     proved("engine", ENGINE, THEOREM, "counter"),
     proved("rows", ["module/core/rows.c"], "test-lib-san", "local"),
+    proved("dynamic", DYNAMIC, MODEL[0], *MODEL[1]),
     proved("swmark_inplace", HEADER, THEOREM, "inplace"),
 ]
