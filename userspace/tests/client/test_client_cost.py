@@ -10,8 +10,8 @@ import pytest
 X = "x" * 60000
 PAD = " " * 200000
 
-# From Graphviz 9 on, libcgraph allocates for itself. See Limits in docs/formats.md.
-UNTRACKED = not subprocess.call(["pkg-config", "--atleast-version=9", "libcgraph"])
+# From Graphviz 9 on, joining strings does not count, and subgraphs are larger.
+NEWER = not subprocess.call(["pkg-config", "--atleast-version=9", "libcgraph"])
 
 
 def numbers(count, form="{}", between=" "):
@@ -51,7 +51,7 @@ COSTLY = {
     "an identifier": (lambda: dot(X * 90), "65536"),
     "comments": (lambda: dot(f"/*{'*' * 5000000}*/ //{X * 90}\n"), 1),
     "a joined value": (lambda: dot('0 [x=""' + '+"0123456789"' * 200000 + "]"), 1),
-    "a joined name": (lambda: dot('""' + '+"x"' * 60000), "64 MiB"),
+    "a joined name": (lambda: dot('""' + '+"x"' * 60000), 1 if NEWER else "64 MiB"),
     "two groups": (lambda: dot(cross(300)), 300),
     "two large groups": (lambda: dot(cross(3000)), "1000000"),
     "a list and a group": (
@@ -94,9 +94,8 @@ def count(client, data, *args, mib=200, **more):
 @pytest.mark.parametrize("case", COSTLY)
 def test_it_is_read_or_refused_quickly(plain_client, case):
     write, want = COSTLY[case]
-    if UNTRACKED and (want == "64 MiB" or case == "subgraphs of one node"):
-        pytest.skip("the client cannot limit this libcgraph's memory")
-    done = count(plain_client, write(), "--root", "0")
+    mib = 1200 if NEWER and case == "subgraphs of one node" else 200
+    done = count(plain_client, write(), "--root", "0", mib=mib)
     if isinstance(want, int):
         assert done.out == f"{want}\n", done.err
     else:

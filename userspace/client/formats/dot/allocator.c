@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* libcgraph's memory discipline. */
+#include <malloc.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -7,6 +8,15 @@
 #include "formats/dot/allocator.h"
 
 #define HEADROOM (8U << 20)
+
+static void check_limit(const struct channel *ch, uint64_t bytes)
+{
+	if (bytes <= cost_allowance(&ch->cost))
+		return;
+	fail_at(ch->text->stream.name, 0,
+		"the graph needs more memory than DOT's limit of 64 MiB and 1 KiB a word: it has too many kinds of attribute, subgraphs, or strings joined by '+'");
+	_exit(EXIT_FAILURE);
+}
 
 #ifdef HAVE_AGMEMDISC
 
@@ -26,11 +36,7 @@ static void spend(size_t bytes)
 		return;
 	next_probe = spent + PROBE_PERIOD;
 	free(xrealloc(NULL, HEADROOM, 1));
-	if (spent <= cost_allowance(&channel->cost))
-		return;
-	fail_at(channel->text->stream.name, 0,
-		"the graph needs more memory than DOT's limit of 64 MiB and 1 KiB a word: it has too many kinds of attribute, subgraphs, or strings joined by '+'");
-	_exit(EXIT_FAILURE);
+	check_limit(channel, spent);
 }
 
 static void *open_heap(Agdisc_t *discipline)
@@ -77,20 +83,39 @@ void allocator_attach(Agdisc_t *discipline, const struct channel *ch)
 /*
  * From version 9 on, Graphviz has no such discipline, and some of its own
  * allocations are still unchecked. So before the library gets a piece of text,
- * this makes sure that what the piece is likely to need is to be had.
+ * this asks the C library how far the heap has grown, and makes sure that what the
+ * piece is likely to need is to be had.
  */
 #define SUBGRAPH_BYTES (16U << 10)
 #define EDGE_BYTES 256
 
+/* A subgraph is far larger here, so the limit excuses one for each word. */
+static uint64_t excused, subgraphs;
+
+static uint64_t heap_size(void)
+{
+	struct mallinfo2 heap = mallinfo2();
+
+	return heap.uordblks + heap.hblkhd;
+}
+
 static int read_and_probe(void *channel, char *to, int size)
 {
 	const struct channel *ch = channel;
-	uint64_t edges = ch->cost.edges, bytes = HEADROOM;
+	uint64_t edges = ch->cost.edges, bytes = HEADROOM, heap = heap_size();
 	int len = channel_read(channel, to, size), i;
 
-	for (i = 0; i < len; i++)
-		if (to[i] == '{')
-			bytes += SUBGRAPH_BYTES;
+	for (i = 0; i < len; i++) {
+		if (to[i] != '{')
+			continue;
+		bytes += SUBGRAPH_BYTES;
+		if (subgraphs < ch->cost.words) {
+			subgraphs++;
+			excused += SUBGRAPH_BYTES;
+		}
+	}
+	if (heap > excused)
+		check_limit(ch, heap - excused);
 	/* The edges that passed the limit were not handed on. */
 	if (!ch->failed)
 		bytes += (ch->cost.edges - edges) * EDGE_BYTES;
@@ -100,6 +125,8 @@ static int read_and_probe(void *channel, char *to, int size)
 
 void allocator_attach(Agdisc_t *discipline, const struct channel *ch)
 {
+	excused = heap_size();
+	subgraphs = 0;
 	discipline->io->afread = read_and_probe;
 }
 

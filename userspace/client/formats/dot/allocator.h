@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /*
  * Memory for libcgraph, which crashes if it gets none. This ends the program
- * with a message instead. Before Graphviz 9, it also does so when the library asks
- * for far more than the size of the file explains.
+ * with a message instead, and also when the library asks for far more than the
+ * size of the file explains.
  */
 #ifndef CLIENT_ALLOCATOR_H
 #define CLIENT_ALLOCATOR_H
