@@ -89,7 +89,11 @@ void allocator_attach(Agdisc_t *discipline, const struct channel *ch)
 #define SUBGRAPH_BYTES (16U << 10)
 #define EDGE_BYTES 256
 
-/* A subgraph is far larger here, so the limit excuses one for each word. */
+/*
+ * These bytes do not count against the limit: the heap as it was at the start, and
+ * the subgraphs, which are far larger in these versions. At most one subgraph for
+ * each word is excused, so a file of empty ones is still refused.
+ */
 static uint64_t excused, subgraphs;
 
 static uint64_t heap_size(void)
